@@ -1,0 +1,16 @@
+import { z } from "zod";
+
+export const serverHealthSchema = z.object({
+  ready: z.boolean(),
+  /** The parts that are down, such as `influxdb` or `broker`. */
+  down: z.array(z.string()),
+  version: z.string(),
+  /** Whether this server's plants are simulated. */
+  demo: z.boolean(),
+  time: z.iso.datetime(),
+});
+export type ServerHealth = z.infer<typeof serverHealthSchema>;
+
+/** The body of every answer that is not 2xx. */
+export const apiErrorSchema = z.object({ statusCode: z.int(), message: z.string() });
+export type ApiErrorBody = z.infer<typeof apiErrorSchema>;

@@ -1,0 +1,29 @@
+import { z } from "zod";
+import { instantSchema } from "./readings";
+
+/** Series that can be charted besides the channels. `power` and `flow` are derived where they are not measured. */
+export const DERIVED_SERIES = ["output", "expectedPower", "baselinePower", "efficiency", "netHead"] as const;
+
+export const MAX_SERIES_POINTS = 4000;
+
+/** The query of `GET /api/sites/:id/series`. */
+export const seriesQuerySchema = z.object({
+  from: instantSchema,
+  to: instantSchema,
+  keys: z.string().max(4000).optional().describe("Channel keys and derived series, comma-separated; by default all"),
+  points: z.coerce.number().int().min(2).max(MAX_SERIES_POINTS).default(600).describe("About the most rows wanted"),
+});
+
+const column = z.array(z.number().nullable());
+
+/** Columns of equal length, ready for a chart. A gap in the data is one row of nulls. */
+export const seriesSchema = z.object({
+  source: z.enum(["readings", "rollups"]),
+  /** The width of a bucket in milliseconds; null when each row is one reading, and so has no `min` or `max`. */
+  step: z.number().nullable(),
+  /** Epoch milliseconds: the reading's time, or the middle of the bucket. */
+  time: z.array(z.number()),
+  /** A key with no value in the range is left out. */
+  series: z.record(z.string(), z.object({ mean: column, min: column.optional(), max: column.optional() })),
+});
+export type Series = z.infer<typeof seriesSchema>;
