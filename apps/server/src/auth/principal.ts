@@ -1,0 +1,48 @@
+import type { Permission } from "@headrace/protocol";
+import { ForbiddenException } from "@nestjs/common";
+
+const REFUSALS: Partial<Record<Permission, string>> = {
+  "site:read": "You have no access to this site. Its manager can give you a role there.",
+  "readings:write": "Sending readings takes the operator's role at the site, or one of its own devices.",
+  "site:operate": "This takes the operator's role at the site.",
+  "site:manage": "This takes the manager's role at the site.",
+  "people:manage": "This takes the manager's role.",
+  admin: "Only an administrator can do this.",
+};
+
+export interface Identity {
+  kind: "session" | "token" | "admin-token" | "device";
+  name: string;
+  personId?: string;
+  /** The id of the session or API token. */
+  credentialId?: string;
+}
+
+/** Whoever is calling. Its answers follow the present grants, so an open socket may keep it and ask again. */
+export class Principal {
+  readonly kind: Identity["kind"];
+  readonly name: string;
+  readonly personId: string | undefined;
+  readonly credentialId: string | undefined;
+
+  constructor(
+    identity: Identity,
+    private readonly allows: (permission: Permission, site?: string) => boolean,
+  ) {
+    this.kind = identity.kind;
+    this.name = identity.name;
+    this.personId = identity.personId;
+    this.credentialId = identity.credentialId;
+  }
+
+  /** Whether the caller has the permission at the site or, with no site given, at any. */
+  can(permission: Permission, site?: string): boolean {
+    return permission === "public" || this.allows(permission, site);
+  }
+
+  require(permission: Permission, site?: string): void {
+    if (this.can(permission, site)) return;
+    const scopeHint = this.kind === "token" ? ` An API token also needs the scope ${permission}.` : "";
+    throw new ForbiddenException((REFUSALS[permission] ?? "These credentials cannot do this.") + scopeHint);
+  }
+}

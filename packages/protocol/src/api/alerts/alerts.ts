@@ -1,0 +1,96 @@
+import { z } from "zod";
+import { ALERT_KINDS, CAUSES, SEVERITIES } from "../../alert";
+import { identifierSchema } from "../people/access";
+
+/** After ISA-18.2. `cleared` has ended and nobody has seen it yet; `closed` needs nothing more. */
+export const ALERT_STATES = [
+  "unacknowledged",
+  "acknowledged",
+  "shelved",
+  "suppressed",
+  "cleared",
+  "closed",
+  "withdrawn",
+] as const;
+export type AlertState = (typeof ALERT_STATES)[number];
+
+export const FINDINGS = [...CAUSES, "sensor", "no-fault", "other"] as const;
+export type AlertFinding = (typeof FINDINGS)[number];
+
+export const FINDING_LABELS: Record<AlertFinding, string> = {
+  "nozzle-blocked": "Blocked nozzle",
+  "intake-blocked": "Blocked intake",
+  "penstock-leak": "Penstock leak",
+  "belt-slip": "Belt slip",
+  "machine-loss": "Runner, bearing or generator loss",
+  sensor: "Faulty sensor",
+  "no-fault": "Nothing wrong",
+  other: "Something else",
+};
+
+const time = z.iso.datetime();
+const action = z.object({ at: time, by: z.string(), note: z.string().nullable() });
+
+export const alertSchema = z.object({
+  id: z.string(),
+  site: z.string(),
+  siteName: z.string(),
+  timezone: z.string(),
+  kind: z.enum(ALERT_KINDS),
+  /** A few words, such as "Output down 9%". */
+  title: z.string(),
+  severity: z.enum(SEVERITIES),
+  cause: z.enum(CAUSES).nullable(),
+  candidates: z.array(z.enum(CAUSES)),
+  unit: z.string().nullable(),
+  channel: z.string().nullable(),
+  start: time,
+  raisedAt: time,
+  end: time.nullable(),
+  summary: z.string(),
+  evidence: z.array(z.string()),
+  advice: z.string(),
+  decidingSensor: z.string().nullable(),
+  size: z.number().nullable(),
+  sizeUncertainty: z.number().nullable(),
+  lostKWh: z.number().nullable(),
+  lostKWhPerDay: z.number().nullable(),
+  lostMoney: z.number().nullable(),
+  currency: z.string().nullable(),
+  state: z.enum(ALERT_STATES),
+  /** Found in old backlog or an import, and so summarised instead of sent. */
+  historic: z.boolean(),
+  /** Why a suppressed alert sends nothing: planned work, or the id of the alert that is its root cause. */
+  suppressedBy: z.string().nullable(),
+  acknowledged: action.nullable(),
+  shelved: action.extend({ until: time }).nullable(),
+  closed: action.extend({ finding: z.enum(FINDINGS).nullable() }).nullable(),
+});
+export type Alert = z.infer<typeof alertSchema>;
+
+export const MOST_ALERTS_LISTED = 5000;
+
+export const alertQuerySchema = z.object({
+  site: identifierSchema.optional(),
+  /** `open` still lasts or awaits acknowledgement. `all` leaves out only the withdrawn. */
+  show: z.enum(["all", "open", "withdrawn"]).default("all"),
+  from: z.iso.datetime({ offset: true }).optional(),
+  to: z.iso.datetime({ offset: true }).optional(),
+  limit: z.coerce.number().int().min(1).max(MOST_ALERTS_LISTED).default(1000),
+});
+export type AlertQuery = z.infer<typeof alertQuerySchema>;
+
+const note = z.string().trim().max(2000).optional();
+
+/** Shelving is always for a limited time, or the alert would be forgotten. */
+export const LONGEST_SHELVING_HOURS = 30 * 24;
+
+export const acknowledgementSchema = z.strictObject({ note });
+export const shelvingSchema = z.strictObject({ hours: z.number().positive().max(LONGEST_SHELVING_HOURS), note });
+export const closingSchema = z.strictObject({
+  finding: z.enum(FINDINGS).optional(),
+  note,
+  /** What the repair cost, in the site's currency. */
+  cost: z.number().nonnegative().max(1e15).optional(),
+});
+export type Closing = z.infer<typeof closingSchema>;

@@ -1,0 +1,4 @@
+export * from "./alerts";
+export * from "./delivery";
+export * from "./logbook";
+export * from "./routing";

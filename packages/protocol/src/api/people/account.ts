@@ -1,0 +1,98 @@
+import { z } from "zod";
+import { identifierSchema, oneLineSchema, type Permission, roleAllows, SITE_ROLES, TOKEN_SCOPES } from "./access";
+import { contactSchema, personSchema, usernameSchema } from "./people";
+
+export const SHORTEST_PASSWORD = 10;
+const LONGEST_PASSWORD = 200;
+
+export const passwordSchema = z
+  .string()
+  .min(SHORTEST_PASSWORD, `must be at least ${SHORTEST_PASSWORD} characters; a few words make a good one`)
+  .max(LONGEST_PASSWORD);
+
+export const signInSchema = z.strictObject({
+  username: z.string().trim().toLowerCase().max(254),
+  password: z.string().max(LONGEST_PASSWORD),
+});
+
+/** Who is calling, and what they may do. */
+export const sessionSchema = z.object({
+  name: z.string(),
+  /** Null for `HEADRACE_ADMIN_TOKEN`. */
+  person: personSchema.nullable(),
+  administrator: z.boolean(),
+  /** The strongest role at each site, with groups resolved. Empty for an administrator. */
+  roles: z.record(z.string(), z.enum(SITE_ROLES)),
+});
+export type Session = z.infer<typeof sessionSchema>;
+
+/** Whether to offer an action at a site or, with no site, anywhere. The server checks again. */
+export function sessionCan(session: Session | undefined, permission: Permission, site?: string): boolean {
+  if (permission === "public") return true;
+  if (!session) return false;
+  if (session.administrator || permission === "signed-in") return true;
+  if (site === undefined) return Object.values(session.roles).some((role) => roleAllows(role, permission));
+  return Object.hasOwn(session.roles, site) && roleAllows(session.roles[site], permission);
+}
+
+export const LINK_PURPOSES = ["set-up", "invitation", "reset", "sign-in"] as const;
+export type LinkPurpose = (typeof LINK_PURPOSES)[number];
+
+export const linkCodeSchema = z.strictObject({ code: z.string().max(200) });
+
+export const linkInfoSchema = z.object({
+  purpose: z.enum(LINK_PURPOSES),
+  name: z.string().nullable(),
+  username: z.string().nullable(),
+});
+export type LinkInfo = z.infer<typeof linkInfoSchema>;
+
+/** Set-up needs every field, an invitation or a reset the password, and a sign-in link only the code. */
+export const linkUseSchema = linkCodeSchema.extend({
+  name: oneLineSchema(100).optional(),
+  username: usernameSchema.optional(),
+  password: passwordSchema.optional(),
+});
+export type LinkUse = z.infer<typeof linkUseSchema>;
+
+export const profileSchema = z.strictObject({ name: oneLineSchema(100), contact: contactSchema });
+export type Profile = z.infer<typeof profileSchema>;
+
+export const passwordChangeSchema = z.strictObject({
+  current: z.string().max(LONGEST_PASSWORD),
+  password: passwordSchema,
+});
+
+export const browserSessionSchema = z.object({
+  id: z.string(),
+  current: z.boolean(),
+  createdAt: z.iso.datetime(),
+  lastUsedAt: z.iso.datetime(),
+  address: z.string(),
+  userAgent: z.string(),
+});
+export type BrowserSession = z.infer<typeof browserSessionSchema>;
+
+export const tokenInputSchema = z.strictObject({
+  name: oneLineSchema(100),
+  scopes: z.array(z.enum(TOKEN_SCOPES)).min(1).max(TOKEN_SCOPES.length),
+  /** Null for every site that the owner can reach. */
+  sites: z.array(identifierSchema).min(1).max(1000).nullable().default(null),
+  expiresInDays: z.int().min(1).max(3650).nullable().default(null),
+});
+export type TokenInput = z.infer<typeof tokenInputSchema>;
+
+export const apiTokenSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  scopes: z.array(z.enum(TOKEN_SCOPES)),
+  sites: z.array(z.string()).nullable(),
+  createdAt: z.iso.datetime(),
+  lastUsedAt: z.iso.datetime().nullable(),
+  expiresAt: z.iso.datetime().nullable(),
+});
+export type ApiToken = z.infer<typeof apiTokenSchema>;
+
+/** The secret is given once, and only its hash is kept. */
+export const newApiTokenSchema = apiTokenSchema.extend({ token: z.string() });
+export type NewApiToken = z.infer<typeof newApiTokenSchema>;

@@ -1,0 +1,4 @@
+export * from "./access";
+export * from "./account";
+export * from "./audit";
+export * from "./people";
