@@ -6,6 +6,7 @@ export * from "./api/people";
 export * from "./api/plants";
 export * from "./api/reports";
 export * from "./channels";
+export * from "./demo";
 export * from "./derived";
 export * from "./format";
 export * from "./input-error";

@@ -1,0 +1,39 @@
+import { z } from "zod";
+
+export const PLANT_STATES = ["running", "transient", "stopped", "no-water", "unknown"] as const;
+export type PlantState = (typeof PLANT_STATES)[number];
+
+/** What the analysis works out from one reading, for the whole site. Whatever cannot be known is absent. */
+export const derivedSchema = z.object({
+  state: z.enum(PLANT_STATES),
+  /** Delivered W, summed over the units. */
+  power: z.number().optional(),
+  powerSource: z.enum(["meter", "voltage-current", "register"]).optional(),
+  /** Delivered plus ballast W: the figure to compare with expected and baseline power. */
+  output: z.number().optional(),
+  /** W from the design at the present head and flow. */
+  expectedPower: z.number().optional(),
+  /** W that this plant made when healthy, in the same conditions. */
+  baselinePower: z.number().optional(),
+  /** Water-to-wire: output ÷ ρgQ·net head. */
+  efficiency: z.number().optional(),
+  flow: z.number().optional(),
+  flowSource: z.enum(["meter", "drawdown", "nozzle", "opening", "power"]).optional(),
+  netHead: z.number().optional(),
+  headSource: z.enum(["pressure", "level", "design"]).optional(),
+});
+export type Derived = z.infer<typeof derivedSchema>;
+
+export const baselineStatusSchema = z.object({
+  state: z.enum(["learning", "ready"]),
+  /** Share of the learning period done, 0–1. */
+  progress: z.number(),
+  /** The period learnt from, in epoch milliseconds. */
+  from: z.number().nullable(),
+  to: z.number().nullable(),
+  /** Healthy output ÷ expected output. */
+  asBuiltRatio: z.number().nullable(),
+  /** Recent output ÷ baseline output, smoothed. */
+  recentRatio: z.number().nullable(),
+});
+export type BaselineStatus = z.infer<typeof baselineStatusSchema>;

@@ -1,0 +1,5 @@
+export * from "./economics";
+export * from "./monitoring";
+export * from "./quantity";
+export * from "./site";
+export * from "./site-file";

@@ -1,0 +1,6 @@
+export * from "./browser";
+export * from "./headrace";
+export * from "./influx";
+export * from "./mosquitto";
+export * from "./needs";
+export * from "./processes";

@@ -1,0 +1,41 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "rolldown";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** Packages with native code, which are installed beside the bundle, and tools that only benchmarks load. */
+const EXTERNAL = ["libsql", "serialport", "playwright-core", "bufferutil", "utf-8-validate"];
+
+/** Nest loads these on demand, for features that Headrace does not use. */
+const UNUSED_BY_NEST =
+  /^(class-(validator|transformer)|@nestjs\/(microservices|platform-(express|socket\.io))|@fastify\/view)/;
+
+/** As in Vite, `file?raw` imports a file's text and `file?inline` a data URL of its bytes. */
+const fileImports = {
+  name: "file-imports",
+  load: {
+    filter: { id: /\?(raw|inline)$/ },
+    handler(id) {
+      const [path, form] = id.split("?");
+      const bytes = readFileSync(path);
+      const text =
+        form === "raw" ? bytes.toString() : `data:application/octet-stream;base64,${bytes.toString("base64")}`;
+      return { code: `export default ${JSON.stringify(text)};`, moduleType: "js" };
+    },
+  },
+};
+
+/** Bundles TypeScript entries for Node into one flat folder, so that every chunk finds the assets beside it. */
+export async function bundle(input, dir) {
+  await build({
+    input,
+    platform: "node",
+    tsconfig: join(root, "apps/cli/tsconfig.json"),
+    external: [...EXTERNAL, UNUSED_BY_NEST],
+    plugins: [fileImports],
+    transform: { target: "node20.19" },
+    output: { dir, format: "esm", keepNames: true },
+  });
+}

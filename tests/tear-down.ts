@@ -1,0 +1,4 @@
+import { tearDown } from "@headrace/test-rig";
+import { afterAll } from "vitest";
+
+afterAll(tearDown);
