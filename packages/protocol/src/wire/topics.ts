@@ -8,8 +8,8 @@ export const topics = {
   latest: (site: string): string => `headrace/${site}/v1/latest`,
   /** Agent to server: the agent's own health. */
   health: (site: string): string => `headrace/${site}/v1/health`,
-  /** Server to agent: a batch is stored. */
+  /** Server to agent: what became of a batch, and the server's time. */
   ack: (site: string): string => `headrace/${site}/v1/ack`,
-  /** Server to agent: the server's time, and whether anyone is watching the site. */
+  /** Server to agent: whether anyone is watching the site. */
   status: (site: string): string => `headrace/${site}/v1/status`,
 } as const;

@@ -1,0 +1,73 @@
+import { deflateRawSync } from "node:zlib";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { InputError } from "../input-error";
+import { BATCH_LIMITS, batchId, decodeBatch, encodeBatch } from "./batch";
+import { ackSchema, parseMessage } from "./messages";
+
+const value = fc.oneof(
+  fc.double({ noNaN: true, noDefaultInfinity: true }),
+  fc.integer(),
+  fc.tuple(fc.integer(), fc.nat(9)).map(([digits, decimals]) => Number(`${digits}e-${decimals}`)),
+);
+const reading = fc.record(
+  {
+    time: fc.integer({ min: -1e13, max: 1e14 }),
+    values: fc.dictionary(fc.constantFrom("rpm", "flow", "energy", "g2.power"), value, { noNullPrototype: true }),
+  },
+  { noNullPrototype: true },
+);
+const batch = fc.record({ id: fc.maxSafeNat(), readings: fc.array(reading, { maxLength: 40 }) });
+
+test("any readings come back exactly", () => {
+  const property = fc.property(batch, (sent) => {
+    expect(decodeBatch(encodeBatch(sent))).toEqual({ ...sent, unknownKeys: [] });
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+});
+
+test("format 1 is laid out as documented", () => {
+  const readings = [
+    { time: 1000, values: { voltage: 13.8 } },
+    { time: 1010, values: { voltage: 13.7, rpm: 3 } },
+    { time: 1020, values: { voltage: 13.9 } },
+  ];
+  const byHand = ["01 07 00", "03 d00f 14 00", "02", "02 01 9402 01 04", "00 10 02 06"].join("").replaceAll(" ", "");
+  expect(encodeBatch({ id: 7, readings }).toString("hex")).toBe(byHand);
+});
+
+test("a damaged batch gives an input error or sound readings, never a crash", () => {
+  const property = fc.property(batch, fc.nat(), fc.nat(255), fc.boolean(), (sent, place, byte, isCut) => {
+    const bytes = encodeBatch(sent);
+    bytes[place % bytes.length] = byte;
+    let readings = [];
+    try {
+      readings = decodeBatch(isCut ? bytes.subarray(0, place % bytes.length) : bytes).readings;
+    } catch (error) {
+      expect(error).toBeInstanceOf(InputError);
+    }
+    expect(readings.flatMap(({ time, values }) => [time, ...Object.values(values)]).every(Number.isFinite)).toBe(true);
+  });
+  fc.assert(property, { seed: 2, numRuns: 1000 });
+});
+
+test("a batch that inflates past the limit is refused, and its id is still known", () => {
+  const payload = Buffer.concat([Buffer.from([1, 9, 1]), deflateRawSync(Buffer.alloc(BATCH_LIMITS.bytes + 1))]);
+  expect(() => decodeBatch(payload)).toThrow(/inflates to over/);
+  expect(batchId(payload)).toBe(9);
+});
+
+test("a newer format is refused by name", () => {
+  expect(() => decodeBatch(Buffer.from([2, 0, 0, 0, 0]))).toThrow("format 2");
+});
+
+test("a channel from a later release is passed over, and the rest is kept", () => {
+  const decoded = decodeBatch(encodeBatch({ id: 1, readings: [{ time: 5, values: { vibration: 2, rpm: 390 } }] }));
+  expect(decoded).toMatchObject({ readings: [{ time: 5, values: { rpm: 390 } }], unknownKeys: ["vibration"] });
+  expect(decoded.readings[0].values).not.toHaveProperty("vibration");
+});
+
+test("a message that is not an acknowledgement parses to nothing", () => {
+  expect(parseMessage(ackSchema, Buffer.from('{"id":1,"time":2,"outcome":"stored","new":1}'))).toMatchObject({ id: 1 });
+  for (const text of ["", "{", "null", '{"id":1}']) expect(parseMessage(ackSchema, Buffer.from(text))).toBeUndefined();
+});
