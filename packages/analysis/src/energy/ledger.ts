@@ -1,0 +1,226 @@
+import type { Derived, Reading, Scheme, Site, Values } from "@headrace/protocol";
+import { type Book, bucketAt, enterFirst, enterGap, enterInterval } from "./book";
+import { ALWAYS_BRIDGED_MS, longestBridged, NEIGHBOURS } from "./cadence";
+import type { Judgement, Point } from "./point";
+import { createRegister, type Register, readRegister } from "./register";
+import { BUCKET_MS, copyRollup, type Rollup } from "./rollup";
+
+/** What the analysis knows of a reading besides its derived values. */
+export interface LedgerContext {
+  /** W by design at this reading's head and flow. */
+  grossPower?: number;
+  penstockLoss?: number;
+  turbineLoss?: number;
+  driveLoss?: number;
+  generatorLoss?: number;
+  voltageInBand?: boolean;
+  frequencyInBand?: boolean;
+  /** Whether a stop is "ready but not needed". By default it is where the water keeps. */
+  standby?: boolean;
+}
+
+export interface LedgerState {
+  book: Book;
+  /** The last point entered in the book, then any that wait to learn whether the interval before them is a gap. */
+  points: Point[];
+  /** The last few intervals entered, in ms. */
+  intervals: number[];
+  registers: Record<string, Register>;
+  /** Smoothed W while running, by which a stop's lost energy is judged. */
+  usualOutput: number;
+}
+
+export interface Ledger {
+  /** Takes the next reading in time order, and gives the buckets that nothing later can change. */
+  add(reading: Reading, derived: Derived, context?: LedgerContext): Rollup[];
+  /** The other buckets, as they would stand if the readings ended here. */
+  open(): Rollup[];
+  snapshot(): LedgerState;
+}
+
+const NONE: Rollup[] = [];
+const NO_CONTEXT: LedgerContext = {};
+const SCHEMES_THAT_KEEP_WATER: Scheme[] = ["storage", "closed-loop", "pumped-storage"];
+/** A stopped plant's meter shows an offset or the station's own use, up to about this share of the rating. */
+const STANDSTILL_SHARE = 0.01;
+/** Generators are run above their plate, but not at twice it: a register step that needs more is false. */
+const OVERLOAD = 2;
+/** Long enough that the ramp down to a stop hardly lowers the usual output. */
+const USUAL_OUTPUT_MS = 3_600_000;
+/** A register sent in a message of its own belongs with a power reading this close before it. */
+const SAME_MOMENT_MS = 60_000;
+
+function summarise(channels: Rollup["channels"], key: string, value: number | undefined): void {
+  if (value === undefined) return;
+  const summary = channels[key];
+  if (summary === undefined) {
+    channels[key] = { min: value, max: value, sum: value, count: 1 };
+    return;
+  }
+  if (value < summary.min) summary.min = value;
+  if (value > summary.max) summary.max = value;
+  summary.sum += value;
+  summary.count++;
+}
+
+function summariseReading(channels: Rollup["channels"], values: Values, derived: Derived): void {
+  for (const key in values) summarise(channels, key, values[key]);
+  if (values.power === undefined) summarise(channels, "power", derived.power);
+  if (values.flow === undefined) summarise(channels, "flow", derived.flow);
+  summarise(channels, "output", derived.output);
+  summarise(channels, "expectedPower", derived.expectedPower);
+  summarise(channels, "baselinePower", derived.baselinePower);
+  summarise(channels, "efficiency", derived.efficiency);
+  summarise(channels, "netHead", derived.netHead);
+}
+
+function judge(derived: Derived, context: LedgerContext): Judgement | undefined {
+  const { output, expectedPower, baselinePower } = derived;
+  // An expectation worked back from the power itself would always be met.
+  if (output === undefined || !expectedPower || derived.flowSource === "power") return undefined;
+  return {
+    output,
+    expected: expectedPower,
+    gross: context.grossPower ?? expectedPower,
+    penstockLoss: context.penstockLoss ?? 0,
+    turbineLoss: context.turbineLoss ?? 0,
+    driveLoss: context.driveLoss ?? 0,
+    generatorLoss: context.generatorLoss ?? 0,
+    shortfall: baselinePower === undefined ? 0 : baselinePower - output,
+  };
+}
+
+const positive = (value: number | undefined): number | undefined => (value === undefined ? value : Math.max(0, value));
+
+/** Enters each waiting interval that is known to be sampling or a gap; at the end of the readings, all of them. */
+function settle({ book, points, intervals }: LedgerState, isEnd: boolean): void {
+  while (points.length > 1) {
+    const before = points[0] as Point;
+    const after = points[1] as Point;
+    const interval = after.time - before.time;
+    let isBridged = interval <= ALWAYS_BRIDGED_MS;
+    if (!isBridged) {
+      const waiting = points.slice(1).map((point, index) => point.time - (points[index] as Point).time);
+      isBridged = interval <= longestBridged(intervals.concat(waiting));
+      // This may be the start of slower sampling, which only the intervals after it can show.
+      if (!isBridged && !isEnd && waiting.length <= NEIGHBOURS) return;
+    }
+    if (isBridged) enterInterval(book, before, after);
+    else enterGap(book, before, after);
+    points.shift();
+    if (intervals.push(interval) > NEIGHBOURS) intervals.shift();
+  }
+}
+
+function close({ book, points }: LedgerState): Rollup[] {
+  const settledUntil = book.anchor?.spans[0]?.from ?? (points[0] as Point).time;
+  let count = 0;
+  while (count < book.open.length && (book.open[count] as Rollup).start + BUCKET_MS <= settledUntil) count++;
+  return count === 0 ? NONE : book.open.splice(0, count);
+}
+
+const copyState = (state: LedgerState): LedgerState => JSON.parse(JSON.stringify(state));
+
+/** Turns readings into quarter-hour rollups of energy, time and water. */
+export function createLedger(site: Site, saved?: LedgerState): Ledger {
+  const state: LedgerState = saved
+    ? copyState(saved)
+    : { book: { open: [], anchor: null, isStopped: false }, points: [], intervals: [], registers: {}, usualOutput: 0 };
+  const ratedPower = site.units.reduce((sum, unit) => sum + unit.generator.ratedPower, 0);
+  const keepsWater = SCHEMES_THAT_KEEP_WATER.includes(site.scheme);
+  const siteRegister = ["energy"];
+  const unitRegisters = site.units.map(({ id }) => `${id}.energy`);
+
+  function readMeter({ time, values }: Reading): Point["meter"] {
+    const keys = values.energy !== undefined || state.registers.energy ? siteRegister : unitRegisters;
+    let total = 0;
+    let breaks = 0;
+    for (const key of keys) {
+      const value = values[key];
+      if (value === undefined) {
+        total = Number.NaN;
+        continue;
+      }
+      if (!state.registers[key]) {
+        state.registers[key] = createRegister(value, time);
+        state.book.anchor = null;
+      }
+      const register = state.registers[key];
+      total += readRegister(register, value, time, OVERLOAD * ratedPower) ?? Number.NaN;
+      breaks += register.breaks;
+    }
+    return Number.isNaN(total) ? undefined : { total, breaks };
+  }
+
+  function toPoint(reading: Reading, derived: Derived, context: LedgerContext): Point {
+    const { power, output, efficiency } = derived;
+    const isSteady = derived.state === "running";
+    const isStill = derived.state === "stopped" || derived.state === "no-water";
+    const isOffset = isStill && (output ?? power ?? 0) < STANDSTILL_SHARE * ratedPower;
+    let activity: Point["activity"] = derived.state === "transient" ? "running" : derived.state;
+    if (activity === "stopped" && (context.standby ?? keepsWater)) activity = "standby";
+    let delivered = derived.powerSource === "register" ? undefined : positive(power);
+    let ballast = output === undefined || power === undefined ? undefined : Math.max(0, output - power);
+    let flow = derived.flowSource === "power" ? undefined : positive(derived.flow);
+    if (isOffset) {
+      delivered &&= 0;
+      ballast &&= 0;
+      flow &&= 0;
+    }
+    return {
+      time: reading.time,
+      activity,
+      delivered,
+      ballast,
+      pump: positive(reading.values.pumpPower),
+      solar: positive(reading.values.pvPower),
+      forgone: state.usualOutput,
+      flow,
+      conversion: isSteady && output && efficiency ? { output, hydraulic: output / efficiency } : undefined,
+      judgement: isSteady ? judge(derived, context) : undefined,
+      voltageInBand: isStill ? undefined : context.voltageInBand,
+      frequencyInBand: isStill ? undefined : context.frequencyInBand,
+      meter: readMeter(reading),
+    };
+  }
+
+  /** A reading with no power, soon after one with it, is a dropout or another device's message, and not a point. */
+  function isDropout(point: Point, last: Point): boolean {
+    if (point.delivered !== undefined || last.delivered === undefined) return false;
+    const interval = point.time - last.time;
+    if (interval <= ALWAYS_BRIDGED_MS) return true;
+    return point.meter === undefined && interval <= longestBridged(state.intervals);
+  }
+
+  function add(reading: Reading, derived: Derived, context = NO_CONTEXT): Rollup[] {
+    const { book, points } = state;
+    const last = points.at(-1);
+    if (last && reading.time <= last.time) return NONE;
+    summariseReading(bucketAt(book, reading.time).channels, reading.values, derived);
+    const point = toPoint(reading, derived, context);
+    if (last && isDropout(point, last)) {
+      if (point.meter && !last.meter && point.time - last.time <= SAME_MOMENT_MS) {
+        last.meter = point.meter;
+        if (points.length === 1) enterFirst(book, last);
+      }
+      return NONE;
+    }
+    if (derived.state === "running" && derived.output !== undefined) {
+      const weight = last && state.usualOutput > 0 ? Math.min(1, (point.time - last.time) / USUAL_OUTPUT_MS) : 1;
+      state.usualOutput += weight * (derived.output - state.usualOutput);
+    }
+    points.push(point);
+    if (!last) enterFirst(book, point);
+    settle(state, false);
+    return close(state);
+  }
+
+  function open(): Rollup[] {
+    if (state.points.length <= 1) return state.book.open.map(copyRollup);
+    const ended = copyState(state);
+    settle(ended, true);
+    return ended.book.open;
+  }
+
+  return { add, open, snapshot: () => copyState(state) };
+}

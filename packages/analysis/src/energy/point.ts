@@ -1,0 +1,86 @@
+import type { Totals } from "./rollup";
+
+/** The design's account of one reading, in W, beside what the plant made. */
+export interface Judgement {
+  output: number;
+  expected: number;
+  gross: number;
+  penstockLoss: number;
+  turbineLoss: number;
+  driveLoss: number;
+  generatorLoss: number;
+  shortfall: number;
+}
+
+/** One reading as the ledger counts it. It is saved as JSON, where undefined survives by being absent. */
+export interface Point {
+  time: number;
+  activity: "running" | "standby" | "stopped" | "no-water" | "unknown";
+  /** Measured W; undefined where only a register tells. */
+  delivered: number | undefined;
+  ballast: number | undefined;
+  pump: number | undefined;
+  solar: number | undefined;
+  /** W that a stopped plant would be making. */
+  forgone: number;
+  flow: number | undefined;
+  /** Output and ρgQ·net head, in W, where they give an efficiency. */
+  conversion: { output: number; hydraulic: number } | undefined;
+  judgement: Judgement | undefined;
+  voltageInBand: boolean | undefined;
+  frequencyInBand: boolean | undefined;
+  /** The registers' cleaned total in Wh, and their count of breaks. */
+  meter: { total: number; breaks: number } | undefined;
+}
+
+function accrueJudgement(totals: Totals, judgement: Judgement, seconds: number): void {
+  const hours = seconds / 3600;
+  totals.judgedSeconds += seconds;
+  totals.judgedOutputWh += judgement.output * hours;
+  totals.expectedWh += judgement.expected * hours;
+  totals.grossWh += judgement.gross * hours;
+  totals.penstockLossWh += judgement.penstockLoss * hours;
+  totals.turbineLossWh += judgement.turbineLoss * hours;
+  totals.driveLossWh += judgement.driveLoss * hours;
+  totals.generatorLossWh += judgement.generatorLoss * hours;
+  totals.shortfallWh += judgement.shortfall * hours;
+}
+
+/**
+ * Counts `seconds` in which the plant was as at `point`, all but its delivered energy.
+ * A value that dropped out of `point` is taken from `neighbour`, if the plant was doing the same there.
+ */
+export function accrue(totals: Totals, point: Point, neighbour: Point, seconds: number): void {
+  const hours = seconds / 3600;
+  const spare = neighbour.activity === point.activity ? neighbour : point;
+  totals.ballastWh += (point.ballast ?? spare.ballast ?? 0) * hours;
+  totals.pumpWh += (point.pump ?? neighbour.pump ?? 0) * hours;
+  totals.solarWh += (point.solar ?? neighbour.solar ?? 0) * hours;
+
+  if (point.activity === "running") totals.runningSeconds += seconds;
+  else if (point.activity === "standby") totals.standbySeconds += seconds;
+  else if (point.activity === "no-water") totals.noWaterSeconds += seconds;
+  else if (point.activity === "stopped") {
+    totals.stoppedSeconds += seconds;
+    totals.downtimeWh += point.forgone * hours;
+  }
+
+  const flow = point.flow ?? spare.flow;
+  if (flow !== undefined) {
+    totals.flowSeconds += seconds;
+    totals.waterM3 += flow * seconds;
+  }
+  const conversion = point.conversion ?? spare.conversion;
+  if (conversion) {
+    totals.efficiencySeconds += seconds;
+    totals.efficiencyOutputWh += conversion.output * hours;
+    totals.hydraulicWh += conversion.hydraulic * hours;
+  }
+  const judgement = point.judgement ?? spare.judgement;
+  if (judgement) accrueJudgement(totals, judgement, seconds);
+
+  if (point.voltageInBand !== undefined) totals.voltageSeconds += seconds;
+  if (point.voltageInBand) totals.voltageInBandSeconds += seconds;
+  if (point.frequencyInBand !== undefined) totals.frequencySeconds += seconds;
+  if (point.frequencyInBand) totals.frequencyInBandSeconds += seconds;
+}

@@ -1,0 +1,65 @@
+import type { Cause, WaterfallStep } from "@headrace/protocol";
+import type { Totals } from "./rollup";
+
+export interface FaultLoss {
+  /** Null where the sensors could not tell. */
+  cause: Cause | null;
+  kWh: number;
+}
+
+export const FAULT_LABELS: Record<Cause | "unknown-fault", string> = {
+  "nozzle-blocked": "Blocked nozzle",
+  "intake-blocked": "Blocked intake",
+  "penstock-leak": "Penstock leak",
+  "belt-slip": "Belt slip",
+  "machine-loss": "Runner, bearings or generator",
+  "unknown-fault": "Fault of unknown cause",
+};
+
+/** Rounding dust, far below what any meter resolves. */
+const NOTHING_KWH = 1e-9;
+
+function faultSteps(faults: FaultLoss[]): WaterfallStep[] {
+  const byCause = new Map<keyof typeof FAULT_LABELS, number>();
+  for (const { cause, kWh } of faults) {
+    const key = cause ?? "unknown-fault";
+    byCause.set(key, (byCause.get(key) ?? 0) + kWh);
+  }
+  return [...byCause].map(([key, kWh]) => ({ key, label: FAULT_LABELS[key], group: "fault", kWh: -kWh }));
+}
+
+/**
+ * Where the power went: the water's energy, each signed change to it, and the energy delivered.
+ * The first step and the changes sum to the last. The water that passed a stopped plant is counted at what the
+ * plant would have made of it.
+ */
+export function waterfall(totals: Totals, faults: FaultLoss[] = []): WaterfallStep[] {
+  const step = (key: string, label: string, group: WaterfallStep["group"], wh: number): WaterfallStep => ({
+    key,
+    label,
+    group,
+    kWh: wh / 1000,
+  });
+  const namedLosses = totals.penstockLossWh + totals.turbineLossWh + totals.driveLossWh + totals.generatorLossWh;
+  const healthyOutput = totals.judgedOutputWh + totals.shortfallWh;
+  const faultWh = faults.reduce((sum, { kWh }) => sum + kWh * 1000, 0);
+  const unjudged = totals.deliveredWh + totals.ballastWh - totals.judgedOutputWh;
+  const changes = [
+    step("penstock", "Intake and penstock", "design", -totals.penstockLossWh),
+    step("turbine", "Turbine", "design", -totals.turbineLossWh),
+    step("drive", "Drive", "design", -totals.driveLossWh),
+    step("generator", "Generator", "design", -totals.generatorLossWh),
+    step("other-design", "Other design losses", "design", totals.expectedWh + namedLosses - totals.grossWh),
+    step("as-built", "As built, against the design", "as-built", healthyOutput - totals.expectedWh),
+    step("downtime", "Downtime", "downtime", -totals.downtimeWh),
+    ...faultSteps(faults),
+    step("variation", "Everyday variation", "other", faultWh - totals.shortfallWh),
+    step("unjudged", "Output not compared with the water", "other", unjudged),
+    step("ballast", "Sent to ballast", "ballast", -totals.ballastWh),
+  ];
+  return [
+    step("water", "Energy in the water", "total", totals.grossWh + totals.downtimeWh),
+    ...changes.filter(({ kWh }) => Math.abs(kWh) > NOTHING_KWH),
+    step("delivered", "Delivered", "total", totals.deliveredWh),
+  ];
+}

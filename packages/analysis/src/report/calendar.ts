@@ -1,0 +1,90 @@
+import { BUCKET_MS } from "../energy/rollup";
+
+export const HOUR_MS = 3_600_000;
+export const DAY_MS = 24 * HOUR_MS;
+
+/** Local dates, both included. */
+export interface Period {
+  from: string;
+  to: string;
+}
+
+export interface LocalDay {
+  date: string;
+  start: number;
+  end: number;
+}
+
+const formats = new Map<string, Intl.DateTimeFormat>();
+
+/** The zone's lead on UTC at a time, in ms. */
+function offsetAt(time: number, zone: string): number {
+  let format = formats.get(zone);
+  if (!format) {
+    format = new Intl.DateTimeFormat("en", { timeZone: zone, timeZoneName: "longOffset" });
+    formats.set(zone, format);
+  }
+  const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(format.format(time)) ?? [];
+  return (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
+}
+
+const utcDate = (time: number): string => new Date(time).toISOString().slice(0, 10);
+
+export const localDate = (time: number, zone: string): string => utcDate(time + offsetAt(time, zone));
+
+export const localHour = (time: number, zone: string): number => new Date(time + offsetAt(time, zone)).getUTCHours();
+
+export const addDays = (date: string, days: number): string => utcDate(Date.parse(date) + days * DAY_MS);
+
+export const countDays = ({ from, to }: Period): number => (Date.parse(to) - Date.parse(from)) / DAY_MS + 1;
+
+/** The first day of the month that is `months` after the date's. */
+export function monthStart(date: string, months = 0): string {
+  const day = new Date(`${date.slice(0, 7)}-01`);
+  return utcDate(day.setUTCMonth(day.getUTCMonth() + months));
+}
+
+/** A fleet's sites share few zones and the same dates, and asking Intl is slow. */
+const dayStarts = new Map<string, number>();
+const MOST_REMEMBERED_DAYS = 50_000;
+
+/** When a local date begins. Some zones skip or repeat midnight, so this is the first instant that has the date. */
+export function dayStart(date: string, zone: string): number {
+  const key = `${zone} ${date}`;
+  let start = dayStarts.get(key);
+  if (start === undefined) {
+    const midnight = Date.parse(date);
+    const earliest = midnight - Math.max(offsetAt(midnight - DAY_MS, zone), offsetAt(midnight + DAY_MS, zone));
+    start = Math.floor(earliest / BUCKET_MS) * BUCKET_MS;
+    while (start + offsetAt(start, zone) < midnight) start += BUCKET_MS;
+    if (dayStarts.size >= MOST_REMEMBERED_DAYS) dayStarts.clear();
+    dayStarts.set(key, start);
+  }
+  return start;
+}
+
+export function localDay(date: string, zone: string): LocalDay {
+  return { date, start: dayStart(date, zone), end: dayStart(addDays(date, 1), zone) };
+}
+
+export function localDays(period: Period, zone: string): LocalDay[] {
+  return Array.from({ length: countDays(period) }, (_, index) => localDay(addDays(period.from, index), zone));
+}
+
+/** The period to compare with: as many whole months before whole months, else as many days. */
+export function periodBefore(period: Period): Period {
+  const { from, to } = period;
+  const end = addDays(from, -1);
+  if (!from.endsWith("-01") || !addDays(to, 1).endsWith("-01")) {
+    return { from: addDays(from, -countDays(period)), to: end };
+  }
+  const monthNumber = (date: string): number => Number(date.slice(0, 4)) * 12 + Number(date.slice(5, 7));
+  return { from: monthStart(from, monthNumber(from) - monthNumber(to) - 1), to: end };
+}
+
+/** The last whole week, Monday to Sunday, or calendar month before a date. */
+export function lastWhole(unit: "week" | "month", today: string): Period {
+  if (unit === "month") return { from: monthStart(today, -1), to: addDays(monthStart(today), -1) };
+  const monday = addDays(today, -((new Date(today).getUTCDay() + 6) % 7));
+  return { from: addDays(monday, -7), to: addDays(monday, -1) };
+}
