@@ -1,13 +1,12 @@
 import { z } from "zod";
-import { ID_PATTERN } from "../channels";
 import { economicsSchema } from "./economics";
 import { monitoringSchema } from "./monitoring";
-import { fraction, nonNegative, positive } from "./quantity";
+import { between, head } from "./quantity";
+import { batterySchema, inverterSchema, loadSchema, solarSchema } from "./supply";
+import { siteFileId, unitSchema } from "./unit";
+import { FRICTION_METHODS, pipeSchema, pumpSchema, riverSchema, tankSchema, trashRackSchema } from "./waterway";
 
 export const SCHEMES = ["run-of-river", "storage", "overflow", "inline", "closed-loop", "pumped-storage"] as const;
-export const TURBINE_TYPES = ["pelton", "turgo", "crossflow", "francis", "kaplan", "propeller"] as const;
-
-const id = z.string().regex(ID_PATTERN, "must be up to 64 letters, digits, - and _, such as hill-2");
 
 function isTimeZone(name: string): boolean {
   try {
@@ -18,58 +17,39 @@ function isTimeZone(name: string): boolean {
   }
 }
 
-const pipeSchema = z.strictObject({
-  length: positive("length"),
-  diameter: positive("length"),
-  material: z.string().optional(),
-  roughness: nonNegative("length").optional(),
-  wallThickness: positive("length").optional(),
-  lossCoefficient: nonNegative("ratio").optional(),
-});
-
-const tankSchema = z.strictObject({
-  area: positive("area").optional(),
-  diameter: positive("length").optional(),
-  height: positive("length").optional(),
-});
-
-const unitSchema = z.strictObject({
-  id,
-  designFlow: positive("flow"),
-  turbine: z.strictObject({
-    type: z.enum(TURBINE_TYPES),
-    nozzleDiameter: positive("length").optional(),
-    jets: z.int().min(1).max(6).optional(),
-    runnerDiameter: positive("length").optional(),
-  }),
-  drive: z.strictObject({ type: z.enum(["direct", "belt", "gear"]), ratio: positive("ratio").optional() }).optional(),
-  generator: z.strictObject({
-    type: z.enum(["ac", "dc"]),
-    ratedPower: positive("power"),
-    ratedVoltage: positive("voltage").optional(),
-    ratedSpeed: positive("speed").optional(),
-    frequency: positive("frequency").optional(),
-    phases: z.literal([1, 3]).optional(),
-    efficiency: fraction().optional(),
-  }),
+const locationSchema = z.strictObject({
+  latitude: z.number().min(-90).max(90),
+  longitude: z.number().min(-180).max(180),
 });
 
 /** The site file. Defaults are not filled in here: the design model supplies them and lists them as assumptions. */
 export const siteSchema = z.strictObject({
-  version: z.literal(1),
-  id,
+  version: z.literal(1).describe("Of the site file's format."),
+  id: siteFileId.describe("Names the site in topics and addresses."),
   name: z.string().trim().min(1).max(200),
   description: z.string().max(2000).optional(),
   timezone: z.string().refine(isTimeZone, "must be a time zone name, such as Africa/Lagos"),
-  location: z
-    .strictObject({ latitude: z.number().min(-90).max(90), longitude: z.number().min(-180).max(180) })
-    .optional(),
+  location: locationSchema.optional().describe("In decimal degrees, for the map."),
+  altitude: between("length", "-450 m", "6000 m").optional().describe("Of the tailwater, for cavitation."),
   scheme: z.enum(SCHEMES),
-  grossHead: positive("length"),
-  penstock: z.array(pipeSchema).max(100).optional(),
+  grossHead: head().describe("With the upper tank full."),
+  waterTemperature: z.number().min(0).max(60).optional().describe("In °C. Default: 15."),
+  friction: z.enum(FRICTION_METHODS).optional().describe("Default: colebrook."),
+  trashRack: trashRackSchema.optional(),
+  penstock: z
+    .array(pipeSchema)
+    .max(100)
+    .optional()
+    .describe("Segments in series from the intake, shared by the units."),
+  closingTime: between("duration", "0 s", "1 h").optional().describe("Of the fastest valve. Default: sudden."),
   tanks: z.strictObject({ upper: tankSchema.optional(), lower: tankSchema.optional() }).optional(),
-  pump: z.strictObject({ flow: positive("flow").optional(), ratedPower: positive("power").optional() }).optional(),
+  pump: pumpSchema.optional().describe("For closed-loop and pumped-storage schemes."),
   units: z.array(unitSchema).min(1).max(16),
+  river: riverSchema.optional(),
+  load: loadSchema.optional(),
+  solar: solarSchema.optional(),
+  battery: batterySchema.optional(),
+  inverter: inverterSchema.optional(),
   economics: economicsSchema.optional(),
   monitoring: monitoringSchema.optional(),
 });
@@ -78,6 +58,4 @@ export const siteSchema = z.strictObject({
 export type SiteDocument = z.input<typeof siteSchema>;
 /** A site with every quantity in its inside unit. */
 export type Site = z.output<typeof siteSchema>;
-export type Unit = Site["units"][number];
 export type Scheme = Site["scheme"];
-export type TurbineType = (typeof TURBINE_TYPES)[number];

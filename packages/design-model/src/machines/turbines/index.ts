@@ -1,0 +1,10 @@
+import type { TurbineType } from "@headrace/protocol";
+import { crossflow } from "./crossflow";
+import { francis } from "./francis";
+import { kaplan } from "./kaplan";
+import { pelton } from "./pelton";
+import { propeller } from "./propeller";
+import type { TurbineKind } from "./turbine-kind";
+import { turgo } from "./turgo";
+
+export const TURBINES: Record<TurbineType, TurbineKind> = { pelton, turgo, crossflow, francis, kaplan, propeller };

@@ -1,0 +1,23 @@
+import { clamp } from "../../curves";
+import { speedForSpecificSpeed } from "../reaction";
+import { AXIAL_SPECIFIC_SPEEDS, axialPeak, axialRunner, axialSigma } from "./kaplan";
+import type { TurbineKind } from "./turbine-kind";
+
+export const propeller: TurbineKind = {
+  label: "propeller",
+  heads: [2, 40],
+  picoHeads: [0.3, 10],
+  powers: [0, 100e6],
+  specificSpeeds: AXIAL_SPECIFIC_SPEEDS,
+  runawayRatio: 2.3,
+  hasJets: false,
+  sigma: axialSigma,
+  character: "is simple and fast at low head, but needs a steady flow",
+  curve: (duty) => ({
+    peak: axialPeak(duty),
+    shape: (load) => Math.max(0, 1 - 1.25 * (1 - load) ** 1.13),
+  }),
+  naturalSpeed: ({ head, flow }) =>
+    speedForSpecificSpeed(clamp(2.716 / Math.sqrt(head), ...AXIAL_SPECIFIC_SPEEDS), head, flow),
+  runner: axialRunner,
+};
