@@ -1,0 +1,23 @@
+import "@/styles/tokens.css";
+import "@/styles/base.css";
+import type { Metadata, Viewport } from "next";
+import type { ReactNode } from "react";
+import { Providers } from "@/shell/providers";
+
+export const metadata: Metadata = {
+  title: "Headrace",
+  description: "Whether each hydro plant makes the power that it should, and if not, why.",
+  icons: { icon: "/icon.svg" },
+};
+
+export const viewport: Viewport = { themeColor: "#0c242b", viewportFit: "cover" };
+
+export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <html lang="en">
+      <body>
+        <Providers>{children}</Providers>
+      </body>
+    </html>
+  );
+}

@@ -1,0 +1,7 @@
+export { ApiError, api, isUnreachable, sitePath, withQuery } from "./api";
+export { serverNow, useNow } from "./clock";
+export { useLinkState, useLiveFleet, useLiveSite } from "./live";
+export { refresh, useAction, useApi } from "./queries";
+export { enterDashboard, signOut, useCan, useSession } from "./session";
+export { useFleet, useSite } from "./sites";
+export { setParams, siteHref, useParam } from "./url-state";

@@ -1,0 +1,12 @@
+export { Badge, Notice, TONE_ICONS, type Tone } from "./badge";
+export { Button, ButtonLink } from "./button";
+export { Copyable } from "./copyable";
+export { Dialog } from "./dialog";
+export { Checkbox, Field, Form, type Option, SelectField, TextArea, TextField } from "./fields";
+export { Card, Grid, Page, Row, Stack } from "./layout";
+export { Link } from "./link";
+export { Progress, Stat, Stats } from "./stat";
+export { Empty, ErrorNotice, ErrorState, Loaded, Loading } from "./states";
+export { type Column, Facts, Table } from "./table";
+export { type Choice, Segmented, Tabs } from "./tabs";
+export { useWidth } from "./use-width";

@@ -1,0 +1,93 @@
+import { CircleUser, LogOut, type LucideIcon, Menu } from "lucide-react";
+import { usePathname } from "next/navigation";
+import { type ReactNode, useState } from "react";
+import { signOut, useCan, useSession } from "@/client";
+import { Dialog, Link } from "@/kit";
+import { Brand } from "./brand";
+import { destinationOf, SECTIONS } from "./destinations";
+import { LinkLight } from "./link-status";
+import styles from "./shell.module.css";
+
+interface ItemProps {
+  href: string;
+  label: string;
+  icon: LucideIcon;
+  onFollow?: () => void;
+}
+
+function Item({ href, label, icon: Icon, onFollow }: ItemProps): ReactNode {
+  const isHere = destinationOf(usePathname()) === href;
+  return (
+    <Link href={href} className={styles.item} aria-current={isHere ? "page" : undefined} onClick={onFollow}>
+      <Icon size={18} />
+      <span>{label}</span>
+    </Link>
+  );
+}
+
+function AllDestinations({ onFollow }: { onFollow?: () => void }): ReactNode {
+  const can = useCan();
+  const { name } = useSession();
+  return (
+    <>
+      {SECTIONS.map(({ heading = "", destinations }) => {
+        const allowed = destinations.filter(({ needs }) => can(needs));
+        return (
+          allowed.length > 0 && (
+            <div key={heading} className={styles.section}>
+              {heading && <p>{heading}</p>}
+              {allowed.map((destination) => (
+                <Item key={destination.href} {...destination} onFollow={onFollow} />
+              ))}
+            </div>
+          )
+        );
+      })}
+      <div className={styles.person}>
+        <Item href="/account" label={name} icon={CircleUser} onFollow={onFollow} />
+        <button type="button" className={styles.item} onClick={signOut}>
+          <LogOut size={18} />
+          <span>Sign out</span>
+        </button>
+      </div>
+    </>
+  );
+}
+
+/** A rail down the side of a wide screen; on a phone, a bar above and one under the thumb. */
+export function Navigation(): ReactNode {
+  const can = useCan();
+  const [isMenuOpen, setMenuOpen] = useState(false);
+  const closeMenu = (): void => setMenuOpen(false);
+  const destinations = SECTIONS.flatMap((section) => section.destinations);
+  return (
+    <>
+      <header className={`${styles.rail} no-print`}>
+        <div className={styles.masthead}>
+          <Link href="/">
+            <Brand />
+          </Link>
+          <LinkLight />
+        </div>
+        <nav aria-label="Main">
+          <AllDestinations />
+        </nav>
+      </header>
+      <nav aria-label="Main" className={`${styles.bar} no-print`}>
+        {destinations.map(
+          ({ href, icon, short, needs }) =>
+            short && can(needs) && <Item key={href} href={href} icon={icon} label={short} />,
+        )}
+        <button type="button" className={styles.item} onClick={() => setMenuOpen(true)}>
+          <Menu size={18} />
+          <span>More</span>
+        </button>
+      </nav>
+      {isMenuOpen && (
+        <Dialog title="Menu" onClose={closeMenu}>
+          <AllDestinations onFollow={closeMenu} />
+        </Dialog>
+      )}
+    </>
+  );
+}

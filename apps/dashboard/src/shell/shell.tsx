@@ -1,0 +1,83 @@
+"use client";
+
+import { useQuery } from "@tanstack/react-query";
+import { type ReactNode, Suspense, useEffect, useState } from "react";
+import { isSignedOut } from "@/client/api";
+import { keepLastKnown, restoreLastKnown } from "@/client/last-known";
+import { lastContact, liveLink, rememberContact } from "@/client/live";
+import { queryClient } from "@/client/query-client";
+import { askToSignIn, sessionQuery } from "@/client/session";
+import { fleetQuery } from "@/client/sites";
+import { Card, ErrorState, Loading } from "@/kit";
+import { Brand } from "./brand";
+import { OfflineNotice } from "./link-status";
+import { Navigation } from "./navigation";
+import { OpenPage } from "./open-page";
+import styles from "./shell.module.css";
+
+const RETRY_SESSION_MS = 5000;
+
+/** What the HTML holds, and so what a slow link shows while the scripts arrive. */
+function Starting(): ReactNode {
+  return (
+    <div className={styles.shell}>
+      <header className={styles.rail}>
+        <div className={styles.masthead}>
+          <Brand />
+        </div>
+      </header>
+      <main className={styles.main}>
+        <Loading height={220} />
+        <noscript>Headrace needs JavaScript.</noscript>
+      </main>
+    </div>
+  );
+}
+
+function SignedIn({ children }: { children: ReactNode }): ReactNode {
+  useEffect(() => liveLink.start(), []);
+  useEffect(() => keepLastKnown(lastContact), []);
+  return (
+    <div className={styles.shell}>
+      <a href="#main" className={styles.skip}>
+        Skip to the page
+      </a>
+      <Navigation />
+      <main id="main" tabIndex={-1} className={styles.main}>
+        <OfflineNotice />
+        <Suspense fallback={<Loading />}>{children}</Suspense>
+      </main>
+    </div>
+  );
+}
+
+function SessionGate({ children }: { children: ReactNode }): ReactNode {
+  const session = useQuery({ ...sessionQuery, refetchInterval: ({ state }) => !state.data && RETRY_SESSION_MS });
+  const hasEnded = isSignedOut(session.error);
+  useEffect(() => {
+    if (hasEnded) askToSignIn();
+  }, [hasEnded]);
+
+  if (hasEnded) return <Starting />;
+  if (session.data) return <SignedIn>{children}</SignedIn>;
+  if (!session.error) return <Starting />;
+  return (
+    <OpenPage narrow>
+      <Card>
+        <ErrorState error={session.error} onRetry={session.refetch} />
+      </Card>
+    </OpenPage>
+  );
+}
+
+/** The frame of every page that needs a sign-in. */
+export function Shell({ children }: { children: ReactNode }): ReactNode {
+  const [isRestored, setRestored] = useState(false);
+  useEffect(() => {
+    rememberContact(restoreLastKnown() ?? 0);
+    // Asked for beside the session and not after it, which saves a round trip.
+    if (location.pathname === "/") void queryClient.prefetchQuery(fleetQuery);
+    setRestored(true);
+  }, []);
+  return isRestored ? <SessionGate>{children}</SessionGate> : <Starting />;
+}
