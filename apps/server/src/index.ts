@@ -1,1 +1,2 @@
-export {};
+export type { ServerOptions } from "./runtime/settings";
+export { type RunningServer, startServer } from "./start-server";

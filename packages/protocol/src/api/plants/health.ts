@@ -7,6 +7,8 @@ export const serverHealthSchema = z.object({
   version: z.string(),
   /** Whether this server's plants are simulated. */
   demo: z.boolean(),
+  /** The map tile template, if one is configured. */
+  tileUrl: z.string().nullable(),
   time: z.iso.datetime(),
 });
 export type ServerHealth = z.infer<typeof serverHealthSchema>;

@@ -1,0 +1,71 @@
+import { mkdirSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "@headrace/protocol";
+import { SqliteDialect, sql } from "kysely";
+import { Database } from "./database";
+import type { Migration } from "./migration";
+import { MIGRATIONS } from "./schema";
+import { forKysely, makeDurable, openSqlite } from "./sqlite";
+
+export const DATABASE_FILE = "headrace.db";
+
+type MigrationLists = Record<string, readonly Migration[]>;
+
+/** Opens the data folder's database and brings it up to date, after copying it into `backups`. */
+export async function openDatabase(dataDir: string, migrations: MigrationLists = MIGRATIONS): Promise<Database> {
+  const path = join(dataDir, DATABASE_FILE);
+  const file = openSqlite(path);
+  const db = new Database({ dialect: new SqliteDialect({ database: forKysely(file) }) });
+  try {
+    const versions = await readVersions(db, path);
+    for (const [feature, version] of versions) {
+      if (version <= (migrations[feature]?.length ?? 0)) continue;
+      throw new InputError(`${path} was written by a newer Headrace and is left untouched; upgrade this one.`);
+    }
+    makeDurable(file);
+    const behind = Object.entries(migrations).filter(([name, steps]) => steps.length > (versions.get(name) ?? 0));
+    if (behind.length > 0 && versions.size > 0) await backUp(db, dataDir);
+    if (behind.length > 0) await migrate(db, behind, versions);
+    return db;
+  } catch (error) {
+    file.close();
+    throw error;
+  }
+}
+
+async function readVersions(db: Database, path: string): Promise<Map<string, number>> {
+  try {
+    const { rows } = await sql`select 1 from sqlite_master where name = 'schema_versions'`.execute(db);
+    const versions = rows.length === 0 ? [] : await db.selectFrom("schema_versions").selectAll().execute();
+    return new Map(versions.map(({ feature, version }) => [feature, version]));
+  } catch (error) {
+    throw new InputError(`Cannot read ${path} (${(error as Error).message}); restore it from a backup.`);
+  }
+}
+
+async function backUp(db: Database, dataDir: string): Promise<void> {
+  const folder = join(dataDir, "backups");
+  mkdirSync(folder, { recursive: true });
+  const stamp = new Date().toISOString().replace(/[-:.]/g, "");
+  await sql`vacuum into ${join(folder, `before-upgrade-${stamp}.db`)}`.execute(db);
+}
+
+/** All steps or none, so that a failed upgrade leaves a folder that the old release still opens. */
+function migrate(db: Database, behind: [string, readonly Migration[]][], versions: Map<string, number>): Promise<void> {
+  return db.transaction().execute(async (transaction) => {
+    await transaction.schema
+      .createTable("schema_versions")
+      .ifNotExists()
+      .addColumn("feature", "text", (column) => column.primaryKey())
+      .addColumn("version", "integer", (column) => column.notNull())
+      .execute();
+    for (const [feature, steps] of behind) {
+      for (const step of steps.slice(versions.get(feature) ?? 0)) await step(transaction);
+      await transaction
+        .insertInto("schema_versions")
+        .values({ feature, version: steps.length })
+        .onConflict((conflict) => conflict.column("feature").doUpdateSet({ version: steps.length }))
+        .execute();
+    }
+  });
+}

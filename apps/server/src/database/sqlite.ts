@@ -1,0 +1,55 @@
+import type { SqliteDatabase, SqliteStatement } from "kysely";
+import Sqlite from "libsql";
+
+export type SqliteFile = Sqlite.Database;
+
+/** Long enough for another process, such as a backup or a password reset, to finish its write. */
+const BUSY_TIMEOUT_MS = 10_000;
+const CACHED_STATEMENTS = 500;
+
+export function openSqlite(path: string): SqliteFile {
+  const file = new Sqlite(path);
+  file.exec(`PRAGMA busy_timeout = ${BUSY_TIMEOUT_MS}; PRAGMA foreign_keys = ON`);
+  return file;
+}
+
+/** A commit is on the disk before it returns, because acknowledgements rest on it. */
+export function makeDurable(file: SqliteFile): void {
+  file.exec("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA journal_size_limit = 16777216");
+}
+
+/** libsql leaves its log beside the file until its statements are collected; this makes the file whole by itself. */
+export function closeSqlite(file: SqliteFile): void {
+  file.exec("PRAGMA wal_checkpoint(TRUNCATE)");
+  file.close();
+}
+
+/** Fits libsql to Kysely's driver. Statements are kept, since libsql frees them only on garbage collection. */
+export function forKysely(file: SqliteFile): SqliteDatabase {
+  const statements = new Map<string, SqliteStatement>();
+  const bind = (parameters: readonly unknown[]): unknown[] =>
+    parameters.map((value) => (typeof value === "boolean" ? Number(value) : (value ?? null)));
+
+  function prepare(sql: string): SqliteStatement {
+    const statement = file.prepare(sql);
+    return {
+      reader: statement.columns().length > 0,
+      all: (parameters) => statement.all(bind(parameters)),
+      run: (parameters) => statement.run(bind(parameters)),
+      iterate: (parameters) => statement.iterate(bind(parameters)),
+    };
+  }
+
+  return {
+    close: () => closeSqlite(file),
+    prepare(sql) {
+      // A read that takes the write lock later would fail at once, without waiting, if another process wrote between.
+      const text = sql === "begin" ? "begin immediate" : sql;
+      const statement = statements.get(text) ?? prepare(text);
+      statements.delete(text);
+      statements.set(text, statement);
+      if (statements.size > CACHED_STATEMENTS) statements.delete(statements.keys().next().value as string);
+      return statement;
+    },
+  };
+}

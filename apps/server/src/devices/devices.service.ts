@@ -1,0 +1,92 @@
+import { randomBytes } from "node:crypto";
+import { type DeviceCredentials, InputError } from "@headrace/protocol";
+import { Injectable, NotFoundException, type OnModuleInit } from "@nestjs/common";
+import { Database } from "../database/database";
+import { LIMITS } from "../limits";
+import { Clock } from "../runtime/clock";
+import { EventBus } from "../runtime/event-bus";
+import { SitesService } from "../sites/sites.service";
+import { hashDevicePassword, matchesDevicePassword, newDevicePassword } from "./device-password";
+import type { DeviceRow } from "./devices.tables";
+
+export interface DeviceIdentity {
+  username: string;
+  siteId: string;
+}
+
+/** The credentials with which agents and other devices reach their own site. */
+@Injectable()
+export class DevicesService implements OnModuleInit {
+  private readonly devices = new Map<string, DeviceRow>();
+
+  constructor(
+    private readonly db: Database,
+    private readonly sites: SitesService,
+    private readonly clock: Clock,
+    private readonly events: EventBus,
+  ) {}
+
+  async onModuleInit(): Promise<void> {
+    const rows = await this.db.selectFrom("devices").selectAll().orderBy("created_at").execute();
+    for (const row of rows) this.devices.set(row.username, row);
+  }
+
+  authenticate(username: string, password: string): DeviceIdentity | undefined {
+    const device = this.devices.get(username);
+    if (!device || !matchesDevicePassword(password, device.password_hash)) return undefined;
+    return { username, siteId: device.site_id };
+  }
+
+  /** One site's devices, or all. */
+  list(siteId?: string): DeviceRow[] {
+    const all = [...this.devices.values()];
+    return siteId === undefined ? all : all.filter((device) => device.site_id === siteId);
+  }
+
+  async create(siteId: string, label?: string): Promise<DeviceCredentials> {
+    if (this.list(this.sites.get(siteId).id).length >= LIMITS.devicesPerSite) {
+      throw new InputError(`A site may have ${LIMITS.devicesPerSite} devices; revoke one that is no longer used.`);
+    }
+    const password = newDevicePassword();
+    const row: DeviceRow = {
+      username: `${siteId}.${randomBytes(4).toString("hex")}`,
+      site_id: siteId,
+      label: label ?? null,
+      password_hash: hashDevicePassword(password),
+      created_at: this.clock.now(),
+      rotated_at: null,
+    };
+    await this.db.insertInto("devices").values(row).execute();
+    this.devices.set(row.username, row);
+    this.events.emit("changed", { siteId, what: "devices" });
+    return { username: row.username, password };
+  }
+
+  async rotate(siteId: string, username: string): Promise<DeviceCredentials> {
+    const device = this.get(siteId, username);
+    const password = newDevicePassword();
+    const change = { password_hash: hashDevicePassword(password), rotated_at: this.clock.now() };
+    await this.db.updateTable("devices").set(change).where("username", "=", username).execute();
+    Object.assign(device, change);
+    this.disconnect(device);
+    return { username, password };
+  }
+
+  async revoke(siteId: string, username: string): Promise<void> {
+    const device = this.get(siteId, username);
+    await this.db.deleteFrom("devices").where("username", "=", username).execute();
+    this.devices.delete(username);
+    this.disconnect(device);
+  }
+
+  private get(siteId: string, username: string): DeviceRow {
+    const device = this.devices.get(username);
+    if (device?.site_id !== siteId) throw new NotFoundException(`Site "${siteId}" has no device "${username}".`);
+    return device;
+  }
+
+  private disconnect({ username, site_id }: DeviceRow): void {
+    this.events.emit("device.revoked", { username });
+    this.events.emit("changed", { siteId: site_id, what: "devices" });
+  }
+}

@@ -1,0 +1,45 @@
+import { Injectable } from "@nestjs/common";
+import { Counter, Gauge, Histogram, Registry } from "prom-client";
+
+/** Prometheus metrics. No label names a site, so their number does not grow with the fleet. */
+@Injectable()
+export class Metrics {
+  readonly registry = new Registry();
+
+  constructor() {
+    const { registry } = this;
+    this.gauge("process_resident_memory_bytes", "Resident memory", () => process.memoryUsage.rss(), "");
+    this.gauge("nodejs_heap_size_used_bytes", "JavaScript heap in use", () => process.memoryUsage().heapUsed, "");
+    this.gauge("process_start_time_seconds", "When the server started", () => performance.timeOrigin / 1000, "");
+    new Counter({
+      name: "process_cpu_seconds_total",
+      help: "User and system CPU time",
+      registers: [registry],
+      collect() {
+        const { user, system } = process.cpuUsage();
+        this.reset();
+        this.inc((user + system) / 1e6);
+      },
+    });
+  }
+
+  counter(name: string, help: string, labelNames: string[] = []): Counter {
+    return new Counter({ name: `headrace_${name}`, help, labelNames, registers: [this.registry] });
+  }
+
+  gauge(name: string, help: string, read: () => number, prefix = "headrace_"): void {
+    new Gauge({
+      name: prefix + name,
+      help,
+      registers: [this.registry],
+      collect() {
+        this.set(read());
+      },
+    });
+  }
+
+  /** For durations in seconds. */
+  histogram(name: string, help: string): Histogram {
+    return new Histogram({ name: `headrace_${name}`, help, registers: [this.registry] });
+  }
+}

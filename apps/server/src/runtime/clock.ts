@@ -1,0 +1,47 @@
+import type { Log } from "./log";
+
+export interface RepeatedTask {
+  /** Starts the task unless it is running, and waits for it. */
+  run(): Promise<void>;
+  running?: Promise<void>;
+  timer: NodeJS.Timeout;
+}
+
+/** Wall time and repeated work. Tests inject one that they can move. */
+export class Clock {
+  protected readonly tasks = new Set<RepeatedTask>();
+
+  constructor(private readonly log: Log) {}
+
+  now(): number {
+    return Date.now();
+  }
+
+  /** Repeats work until the server stops or the returned function is called. Runs never overlap; errors are logged. */
+  every(ms: number, work: () => unknown): () => void {
+    const task: RepeatedTask = {
+      run: () => {
+        task.running ??= Promise.resolve()
+          .then(async () => void (await work()))
+          .catch((err) => this.log.error({ err }, "a repeated task failed"))
+          .finally(() => {
+            task.running = undefined;
+          });
+        return task.running;
+      },
+      timer: setInterval(() => task.run(), ms).unref(),
+    };
+    this.tasks.add(task);
+    return () => {
+      clearInterval(task.timer);
+      this.tasks.delete(task);
+    };
+  }
+
+  async stop(): Promise<void> {
+    const tasks = [...this.tasks];
+    this.tasks.clear();
+    for (const task of tasks) clearInterval(task.timer);
+    await Promise.all(tasks.map((task) => task.running));
+  }
+}

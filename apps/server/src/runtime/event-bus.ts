@@ -1,0 +1,49 @@
+import type { LiveChange } from "@headrace/protocol";
+import type { Log } from "./log";
+
+/** What one feature tells the others. */
+export interface Events {
+  /** HTTP and the broker are up, and `Settings` holds their real ports. */
+  listening: undefined;
+  /** Browsers that may see the site should fetch something again. */
+  changed: { siteId: string; what: LiveChange };
+  /** Sessions or grants changed, so open connections must be checked again. */
+  "access.changed": undefined;
+  /** The site has a newer latest reading. */
+  reading: { siteId: string };
+  /** The first browser began, or the last one ceased, to watch the site. */
+  watched: { siteId: string; watched: boolean };
+  /** An agent's report on itself, unparsed. */
+  "agent-health": { siteId: string; payload: Uint8Array };
+  /** These credentials no longer hold. */
+  "device.revoked": { username: string };
+}
+
+type Listener<Name extends keyof Events> = (event: Events[Name]) => unknown;
+type Payload<Name extends keyof Events> = Events[Name] extends undefined ? [event?: undefined] : [event: Events[Name]];
+
+/** Calls listeners at once, in order. A listener's failure is logged and never reaches the sender. */
+export class EventBus {
+  private readonly listeners = new Map<keyof Events, Listener<never>[]>();
+
+  constructor(private readonly log: Log) {}
+
+  on<Name extends keyof Events>(name: Name, listener: Listener<Name>): void {
+    this.listeners.set(name, [...(this.listeners.get(name) ?? []), listener]);
+  }
+
+  emit<Name extends keyof Events>(name: Name, ...[event]: Payload<Name>): void {
+    for (const listener of this.listeners.get(name) ?? []) {
+      try {
+        const result = listener(event as never);
+        if (result instanceof Promise) result.catch((err) => this.failed(name, err));
+      } catch (err) {
+        this.failed(name, err);
+      }
+    }
+  }
+
+  private failed(event: string, err: unknown): void {
+    this.log.error({ err, event }, "a listener failed");
+  }
+}

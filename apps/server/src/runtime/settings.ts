@@ -1,0 +1,100 @@
+import { resolve } from "node:path";
+import { fileURLToPath } from "node:url";
+import { InputError } from "@headrace/protocol";
+
+export interface ServerOptions {
+  dataDir: string;
+  /** Loopback by default. */
+  host?: string;
+  /** 0 picks a free port. */
+  port?: number;
+  mqttPort?: number;
+  /** `http://host:8086/DATABASE`; without it, readings go to SQLite in the data folder. */
+  influx?: string;
+  /** An outside MQTT broker's URL; without it, the embedded broker runs. */
+  broker?: string;
+  /** PEM files. With both, HTTP and the embedded broker speak only TLS. */
+  tlsCert?: string;
+  tlsKey?: string;
+  /** The address at which people reach the server, for links and origin checks. */
+  publicUrl?: string;
+  /** Addresses or ranges of the proxies whose X-Forwarded headers are believed, comma-separated. */
+  trustProxy?: string;
+  /** A map tile template such as `https://tiles.example.org/{z}/{x}/{y}.png`; by default no tile is fetched. */
+  tileUrl?: string;
+  /** Days to keep raw readings; by default, for good. */
+  retentionDays?: number;
+  /** Marks the data folder as holding simulated plants, which never mix with real ones. */
+  demo?: boolean;
+  logLevel?: string;
+  /** Where secrets come from; `process.env` by default. */
+  env?: Record<string, string | undefined>;
+  /** Prints a line for the person who started the server. */
+  announce?: (line: string) => void;
+  dashboardDir?: string;
+}
+
+export const DEFAULT_PORT = 8080;
+export const DEFAULT_MQTT_PORT = 1883;
+
+export class Settings {
+  readonly dataDir: string;
+  readonly host: string;
+  readonly demo: boolean;
+  readonly env: Record<string, string | undefined>;
+  readonly adminToken: string | undefined;
+  readonly announce: (line: string) => void;
+  readonly dashboardDir: string;
+  /** These two become the real ports once the server listens. */
+  port: number;
+  mqttPort: number;
+
+  constructor(readonly options: ServerOptions) {
+    this.dataDir = resolve(options.dataDir);
+    this.host = options.host ?? "127.0.0.1";
+    this.port = options.port ?? DEFAULT_PORT;
+    this.mqttPort = options.mqttPort ?? DEFAULT_MQTT_PORT;
+    this.demo = options.demo ?? false;
+    this.env = options.env ?? process.env;
+    this.adminToken = this.env.HEADRACE_ADMIN_TOKEN || undefined;
+    this.announce = options.announce ?? ((line) => process.stdout.write(`${line}\n`));
+    this.dashboardDir = options.dashboardDir ?? fileURLToPath(new URL("./dashboard", import.meta.url));
+    for (const [flag, url] of Object.entries({ "--public-url": options.publicUrl, "--tile-url": options.tileUrl })) {
+      if (url === undefined || /^https?:$/.test(URL.parse(url)?.protocol ?? "")) continue;
+      throw new InputError(`${flag} is "${url}"; write a whole address, starting with https://`);
+    }
+    if ((options.tlsCert === undefined) !== (options.tlsKey === undefined)) {
+      throw new InputError("TLS needs both --tls-cert and --tls-key.");
+    }
+  }
+
+  get tls(): boolean {
+    return this.options.tlsCert !== undefined;
+  }
+
+  get tileOrigin(): string | undefined {
+    return URL.parse(this.options.tileUrl ?? "")?.origin;
+  }
+
+  /** Where the server answers on this machine. */
+  get url(): string {
+    return `${this.tls ? "https" : "http"}://${this.localHost}:${this.port}`;
+  }
+
+  /** Where people reach the server, with no slash at the end. */
+  get publicUrl(): string {
+    return this.options.publicUrl?.replace(/\/+$/, "") ?? this.url;
+  }
+
+  /** The broker, as reached from this machine. */
+  get mqttUrl(): string {
+    if (this.options.broker === undefined) return `${this.tls ? "mqtts" : "mqtt"}://${this.localHost}:${this.mqttPort}`;
+    const { protocol, host, pathname } = new URL(this.options.broker);
+    return `${protocol}//${host}${pathname}`;
+  }
+
+  private get localHost(): string {
+    if (this.host === "0.0.0.0" || this.host === "::") return "127.0.0.1";
+    return this.host.includes(":") ? `[${this.host}]` : this.host;
+  }
+}

@@ -1,0 +1,37 @@
+import type { Site, SiteDocument } from "@headrace/protocol";
+
+export interface Revision {
+  revision: number;
+  /** Null means from the start of the site's history. */
+  effectiveFrom: number | null;
+  createdAt: number;
+  author: string;
+  note: string | null;
+  document: SiteDocument;
+  site: Site;
+}
+
+/** One object for the server's life, changed in place. */
+export interface SiteRecord {
+  readonly id: string;
+  /** The design now in force: the last revision's. */
+  site: Site;
+  group: string | null;
+  createdAt: number;
+  archivedAt: number | null;
+  /** Oldest first; never empty. */
+  revisions: Revision[];
+}
+
+/** The design in force at a time. A backdated revision overrides all that were made before it. */
+export function revisionAt({ revisions }: SiteRecord, time: number): Revision {
+  for (let index = revisions.length - 1; index > 0; index--) {
+    const revision = revisions[index] as Revision;
+    if (revision.effectiveFrom === null || revision.effectiveFrom <= time) return revision;
+  }
+  return revisions[0] as Revision;
+}
+
+export function currentRevision({ revisions }: SiteRecord): Revision {
+  return revisions.at(-1) as Revision;
+}

@@ -1,0 +1,23 @@
+import { Clock } from "../runtime/clock";
+import type { Log } from "../runtime/log";
+
+/** Runs at the real pace, from a time that a test can move. The shift is shared, so that it outlives a restart. */
+export class TestClock extends Clock {
+  constructor(
+    log: Log,
+    private readonly shift: { ms: number },
+  ) {
+    super(log);
+  }
+
+  override now(): number {
+    return Date.now() + this.shift.ms;
+  }
+
+  /** Moves time on, then runs every repeated task once and waits for it. */
+  async advance(ms: number): Promise<void> {
+    await Promise.all([...this.tasks].map((task) => task.running));
+    this.shift.ms += ms;
+    for (const task of [...this.tasks]) await task.run();
+  }
+}
