@@ -1,1 +1,14 @@
 export * from "./calendar";
+export type { Cell, Figure, FigureList, Table } from "./cells";
+export { type DayDetail, decodeDayDetail, encodeDayDetail, sumDay } from "./day-sum";
+export { attributeShortfall } from "./faults";
+export { figureLists, keyFigures } from "./figure-lists";
+export { coverageOf } from "./headline";
+export { HEAT_LEVELS, type HeatDay, heatMap } from "./heat-map";
+export { faultLossesOn } from "./losses";
+export { REPAIR_WINDOW_DAYS } from "./repairs";
+export { type ReportBuilder, type ReportRequest, startReport } from "./report";
+export type { Fault, Forecast, LogEntry, SiteHistory, Span, StoredDay } from "./site-history";
+export { chartTables, reportTables } from "./tables";
+export { reportText, reportTitle } from "./text";
+export { coverageText, dateName, hoursText, periodName } from "./words";

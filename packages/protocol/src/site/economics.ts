@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { fraction } from "./quantity";
 
-const money = z.number().nonnegative();
+const money = z.number().nonnegative().max(1e15);
 
 /** Money, all in the site's one currency. */
 export const economicsSchema = z.strictObject({
@@ -14,6 +14,14 @@ export const economicsSchema = z.strictObject({
   discountRate: fraction().optional(),
   lifeYears: z.int().min(1).max(100).optional(),
   commissioned: z.iso.date().optional(),
+  /** The generator that the plant stands in for. */
+  diesel: z
+    .strictObject({
+      litresPerKWh: z.number().min(0).max(5).optional(),
+      kgCo2PerLitre: z.number().min(0).max(10).optional(),
+      pricePerLitre: money.optional(),
+    })
+    .optional(),
 });
 
 export type Economics = z.output<typeof economicsSchema>;

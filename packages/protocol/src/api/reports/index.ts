@@ -1,1 +1,3 @@
+export * from "./report";
+export * from "./sharing";
 export * from "./waterfall";

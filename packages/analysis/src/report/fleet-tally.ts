@@ -1,0 +1,138 @@
+import type { Outage, RankedSite, RepairResult, Report } from "@headrace/protocol";
+import { ratio } from "../energy/figures";
+import type { FaultLoss } from "../energy/waterfall";
+import { addDays, countDays, type Period } from "./calendar";
+import { knownSeconds } from "./day-sum";
+import { addSums, emptySums, hasEnergy, headline } from "./headline";
+import { type Losses, mergeLosses } from "./losses";
+import { ratedPowerOf, secondsSoFar } from "./site-history";
+import type { SiteTally } from "./site-tally";
+import { addKnown, addProfile, emptyProfile } from "./typical-day";
+
+/** With less of the period known, a site's place would say more about its link than about its plant. */
+const LEAST_COVERAGE_TO_RANK = 0.5;
+const LONGEST_OUTAGES_LISTED = 20;
+
+/** The running sum of a report's sites, so that no site's days need be kept while the next is read. */
+export function emptyFleetTally(period: Period, now: number) {
+  const days = Array.from({ length: countDays(period) }, (_, index) => ({
+    date: addDays(period.from, index),
+    seconds: 0,
+    readSeconds: 0,
+    knownSeconds: 0,
+    runningSeconds: 0,
+    energyKWh: null as number | null,
+    generatedKWh: null as number | null,
+  }));
+  return {
+    period,
+    now,
+    days: new Map(days.map((day) => [day.date, day])),
+    zones: new Set<string>(),
+    current: emptySums(),
+    previous: emptySums(),
+    profile: emptyProfile(),
+    peakPower: 0,
+    /** Mean power of the sites that have a peak, for the load factor. */
+    meanPowerWithPeak: 0,
+    ratedPower: 0,
+    periodCapacityWh: 0,
+    plannedStopSeconds: 0,
+    forcedOutages: 0,
+    outages: [] as Outage[],
+    faults: [] as FaultLoss[],
+    losses: new Map() as Losses,
+    repairs: [] as RepairResult[],
+    money: new Map<string, Report["money"][number]>(),
+    tariffs: [] as Report["tariffs"],
+    diesel: { kWh: 0, litres: 0, co2Kg: 0 },
+    design: { forecastKWh: null as number | null, generatedKWh: 0 },
+    sites: [] as RankedSite[],
+  };
+}
+
+export type FleetTally = ReturnType<typeof emptyFleetTally>;
+
+function addDaysOf(fleet: FleetTally, { calendar, days }: SiteTally): void {
+  for (const day of calendar) {
+    const sum = fleet.days.get(day.date);
+    if (sum) sum.seconds += secondsSoFar(day, fleet.now);
+  }
+  for (const { date, totals } of days) {
+    const sum = fleet.days.get(date);
+    if (!sum) continue;
+    sum.readSeconds += totals.energySeconds - totals.bridgedSeconds;
+    sum.knownSeconds += knownSeconds(totals);
+    sum.runningSeconds += totals.runningSeconds;
+    if (!hasEnergy(totals)) continue;
+    sum.energyKWh = addKnown(sum.energyKWh, totals.deliveredWh / 1000);
+    sum.generatedKWh = addKnown(sum.generatedKWh, (totals.deliveredWh + totals.ballastWh) / 1000);
+  }
+}
+
+function addMoney(fleet: FleetTally, { money }: SiteTally): void {
+  if (!money) return;
+  const sum = fleet.money.get(money.currency);
+  const value = addKnown(sum?.value ?? null, money.value);
+  const upkeep = (sum?.upkeep ?? 0) + money.upkeep;
+  const loggedCosts = (sum?.loggedCosts ?? 0) + money.loggedCosts;
+  fleet.money.set(money.currency, {
+    currency: money.currency,
+    value,
+    upkeep,
+    loggedCosts,
+    net: value === null ? null : value - upkeep - loggedCosts,
+    dieselCostAvoided: addKnown(sum?.dieselCostAvoided ?? null, money.dieselCostAvoided),
+  });
+}
+
+function toRankedSite({ site, current, money, trend, payback }: SiteTally): RankedSite {
+  const figures = headline(current);
+  const { runningSeconds, stoppedSeconds } = current.totals;
+  const uptime = ratio(runningSeconds, runningSeconds + stoppedSeconds + current.plannedStandbySeconds);
+  // A plant that stood all period has no performance ratio, and belongs at the foot of the list, not off it.
+  const performance = uptime === 0 ? 0 : figures.performanceRatio;
+  const isRanked = figures.coverage >= LEAST_COVERAGE_TO_RANK && performance !== null && uptime !== null;
+  return {
+    id: site.id,
+    name: site.name,
+    ratedPowerW: ratedPowerOf(site),
+    ...figures,
+    score: isRanked ? performance * uptime : null,
+    rank: null,
+    currency: money?.currency ?? null,
+    value: money?.value ?? null,
+    trend,
+    payback,
+  };
+}
+
+export function addSiteTally(fleet: FleetTally, tally: SiteTally): void {
+  const { site, current, diesel } = tally;
+  const { totals } = current;
+  addSums(fleet.current, current);
+  addSums(fleet.previous, tally.previous);
+  addProfile(fleet.profile, tally.profile);
+  addDaysOf(fleet, tally);
+  addMoney(fleet, tally);
+  mergeLosses(fleet.losses, tally.losses);
+  fleet.zones.add(site.timezone);
+  fleet.peakPower += totals.peakPower;
+  if (totals.peakPower > 0) fleet.meanPowerWithPeak += current.meanPower;
+  fleet.ratedPower += ratedPowerOf(site);
+  fleet.periodCapacityWh += current.capacityWh + (ratedPowerOf(site) * (current.seconds - totals.energySeconds)) / 3600;
+  fleet.plannedStopSeconds += tally.plannedStopSeconds;
+  fleet.forcedOutages += tally.forcedOutages;
+  fleet.outages = [...fleet.outages, ...tally.outages]
+    .sort((a, b) => b.hours - a.hours)
+    .slice(0, LONGEST_OUTAGES_LISTED);
+  fleet.faults.push(...tally.faults);
+  fleet.repairs.push(...tally.repairs);
+  fleet.tariffs = tally.tariffs;
+  fleet.diesel.kWh += diesel.kWh;
+  fleet.diesel.litres += diesel.kWh * diesel.litresPerKWh;
+  fleet.diesel.co2Kg += diesel.kWh * diesel.litresPerKWh * diesel.kgCo2PerLitre;
+  fleet.design.forecastKWh = addKnown(fleet.design.forecastKWh, tally.forecastKWh);
+  if (tally.forecastKWh !== null) fleet.design.generatedKWh += (totals.deliveredWh + totals.ballastWh) / 1000;
+  fleet.sites.push(toRankedSite(tally));
+}

@@ -1,0 +1,59 @@
+import type { Report } from "@headrace/protocol";
+import { FAULT_LABELS, type FaultLoss } from "../energy/waterfall";
+import { HOUR_MS } from "./calendar";
+import { HOURLY, hourly, hoursIn } from "./day-sum";
+import { attributeShortfall } from "./faults";
+import type { Fault, StoredDay } from "./site-history";
+
+/** The losses that someone can act on. Those that the design accepts are in the waterfall only. */
+const LOSS_LABELS = {
+  ...FAULT_LABELS,
+  "forced-outage": "Forced outages",
+  "planned-outage": "Planned stops",
+  "as-built": "As built, below the design",
+  ballast: "Unused, sent to ballast",
+};
+
+export type LossKey = keyof typeof LOSS_LABELS;
+export type Losses = Map<LossKey, { kWh: number; money: Map<string, number> }>;
+
+/** Below a watt-hour there is nothing to report. */
+const LEAST_KWH = 0.001;
+
+export function addLoss(losses: Losses, key: LossKey, kWh: number, currency?: string, price?: number | null): void {
+  if (kWh === 0) return;
+  const loss = losses.get(key) ?? { kWh: 0, money: new Map<string, number>() };
+  losses.set(key, loss);
+  loss.kWh += kWh;
+  if (currency && typeof price === "number") loss.money.set(currency, (loss.money.get(currency) ?? 0) + kWh * price);
+}
+
+/** Adds one site's losses to many. A site that beats its design does not hide another's shortfall. */
+export function mergeLosses(sum: Losses, site: Losses): void {
+  for (const [key, { kWh, money }] of site) {
+    if (kWh < LEAST_KWH) continue;
+    const [currency, amount = 0] = [...money][0] ?? [];
+    addLoss(sum, key, kWh, currency, amount / kWh);
+  }
+}
+
+export function rankLosses(losses: Losses): Report["losses"] {
+  const ranked = [...losses].map(([key, { kWh, money }]) => ({
+    key,
+    label: LOSS_LABELS[key],
+    kWh,
+    money: [...money].map(([currency, amount]) => ({ currency, amount })),
+  }));
+  return ranked.sort((a, b) => b.kWh - a.kWh);
+}
+
+export function faultLossesOn({ start, end, detail }: StoredDay, faults: Fault[]): FaultLoss[] {
+  const present = faults.filter((fault) => fault.start < end && fault.end > start);
+  if (!detail || present.length === 0) return [];
+  const hours = Array.from({ length: hoursIn(detail) }, (_, hour) => ({
+    start: start + hour * HOUR_MS,
+    end: start + (hour + 1) * HOUR_MS,
+    shortfallWh: hourly(detail, hour, HOURLY.shortfallWh),
+  }));
+  return attributeShortfall(hours, present);
+}

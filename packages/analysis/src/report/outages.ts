@@ -1,0 +1,53 @@
+import type { Outage, Site } from "@headrace/protocol";
+import type { Standstill } from "./day-sum";
+import type { Span } from "./site-history";
+
+/** Work that overruns its window by no more than this is not an outage of its own. */
+const OVERRUN_SECONDS = 15 * 60;
+
+/** The share of a span that lies in any of the windows, which are sorted by start and may overlap. */
+export function plannedShare({ start, end }: Span, windows: Span[]): number {
+  let covered = 0;
+  let reached = start;
+  for (const window of windows) {
+    const until = Math.min(window.end, end);
+    covered += Math.max(0, until - Math.max(window.start, reached));
+    reached = Math.max(reached, until);
+  }
+  return end > start ? covered / (end - start) : 0;
+}
+
+export interface Stop extends Standstill {
+  plannedSeconds: number;
+}
+
+/** Adds a standstill to a site's stops, joining one that goes on past midnight or through a gap in the data. */
+export function addStop(stops: Stop[], standstill: Standstill, plannedSeconds: number): void {
+  const last = stops.at(-1);
+  if (!last || standstill.stops > 0) {
+    stops.push({ ...standstill, plannedSeconds });
+    return;
+  }
+  last.end = standstill.end;
+  last.seconds += standstill.seconds;
+  last.lostWh += standstill.lostWh;
+  last.plannedSeconds += plannedSeconds;
+}
+
+const isPlanned = ({ seconds, plannedSeconds }: Stop): boolean =>
+  plannedSeconds > 0 && seconds - plannedSeconds <= OVERRUN_SECONDS;
+
+export const countForced = (stops: Stop[]): number =>
+  stops.reduce((count, stop) => count + (isPlanned(stop) ? 0 : Math.max(1, stop.stops)), 0);
+
+export function toOutage(site: Site, stop: Stop): Outage {
+  return {
+    site: site.name,
+    timezone: site.timezone,
+    start: new Date(stop.start).toISOString(),
+    end: new Date(stop.end).toISOString(),
+    hours: stop.seconds / 3600,
+    planned: isPlanned(stop),
+    lostKWh: stop.lostWh / 1000,
+  };
+}

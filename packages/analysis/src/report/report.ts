@@ -1,0 +1,143 @@
+import type { RankedSite, Report, ReportScope } from "@headrace/protocol";
+import { energyFigures, ratio } from "../energy/figures";
+import { waterfall } from "../energy/waterfall";
+import { type Period, periodBefore } from "./calendar";
+import { knownSeconds } from "./day-sum";
+import { addSiteTally, emptyFleetTally, type FleetTally } from "./fleet-tally";
+import { hasEnergy, headline, share } from "./headline";
+import { rankLosses } from "./losses";
+import type { SiteHistory } from "./site-history";
+import { DIESEL_DEFAULTS, tallySite } from "./site-tally";
+import { summarise } from "./summary";
+import { EVENING, supplyTier } from "./supply";
+
+export interface ReportRequest {
+  scope: ReportScope;
+  name: string;
+  period: Period;
+  /** Time after this is no part of the period. */
+  now: number;
+}
+
+const times = (value: number | null, factor: number): number | null => (value === null ? null : value * factor);
+
+function energySection(fleet: FleetTally) {
+  const { totals, seconds } = fleet.current;
+  const figures = energyFigures(totals);
+  const known = (value: number): number | null => (hasEnergy(totals) ? value : null);
+  return {
+    coverages: {
+      energy: share(totals.energySeconds, seconds),
+      state: share(knownSeconds(totals), seconds),
+      water: share(totals.flowSeconds, seconds),
+      efficiency: share(totals.efficiencySeconds, totals.runningSeconds),
+      performance: share(totals.judgedSeconds, totals.runningSeconds),
+      voltage: share(totals.voltageSeconds, totals.runningSeconds),
+      frequency: share(totals.frequencySeconds, totals.runningSeconds),
+    },
+    ratedPowerW: fleet.ratedPower,
+    ballastKWh: known(figures.ballastKWh),
+    pumpingKWh: known(figures.pumpingKWh),
+    netKWh: known(figures.netKWh),
+    expectedKWh: figures.expectedKWh,
+    periodCapacityFactor: hasEnergy(totals) ? ratio(totals.deliveredWh, fleet.periodCapacityWh) : null,
+    peakPowerW: fleet.peakPower > 0 ? fleet.peakPower : null,
+    loadFactor: ratio(fleet.meanPowerWithPeak, fleet.peakPower),
+    waterM3: figures.waterM3,
+    typicalDay: fleet.profile.hours,
+    voltageInBand: ratio(totals.voltageInBandSeconds, totals.voltageSeconds),
+    frequencyInBand: ratio(totals.frequencyInBandSeconds, totals.frequencySeconds),
+  };
+}
+
+function serviceSection(fleet: FleetTally): Pick<Report, "hours" | "outages" | "supply"> {
+  const { totals, seconds, plannedStandbySeconds } = fleet.current;
+  const known = knownSeconds(totals);
+  const inHours = (amount: number): number => Math.max(0, Math.round(amount * 1000) / 3_600_000);
+  const hours = {
+    period: inHours(seconds),
+    running: inHours(totals.runningSeconds),
+    standby: inHours(totals.standbySeconds - plannedStandbySeconds),
+    planned: inHours(fleet.plannedStopSeconds + plannedStandbySeconds),
+    forced: inHours(totals.stoppedSeconds - fleet.plannedStopSeconds),
+    noWater: inHours(totals.noWaterSeconds),
+    noData: inHours(seconds - known),
+  };
+  const hoursPerDay = times(ratio(totals.runningSeconds, known), 24);
+  const { eveningRunningSeconds, eveningKnownSeconds } = fleet.profile;
+  const eveningHours = times(ratio(eveningRunningSeconds, eveningKnownSeconds), EVENING.to - EVENING.from);
+  return {
+    hours,
+    outages: {
+      count: known > 0 ? fleet.forcedOutages : null,
+      meanHoursToRepair: ratio(hours.forced, fleet.forcedOutages),
+      forcedOutageRate: ratio(hours.forced, hours.forced + hours.running),
+      longest: fleet.outages,
+    },
+    supply: { hoursPerDay, eveningHours, tier: supplyTier(hoursPerDay, eveningHours) },
+  };
+}
+
+function avoidedSection({ diesel, current }: FleetTally): Report["avoided"] {
+  const isKnown = hasEnergy(current.totals);
+  return {
+    dieselLitres: isKnown ? diesel.litres : null,
+    co2Kg: isKnown ? diesel.co2Kg : null,
+    litresPerKWh: ratio(diesel.litres, diesel.kWh) ?? DIESEL_DEFAULTS.litresPerKWh,
+    kgCo2PerLitre: ratio(diesel.co2Kg, diesel.litres) ?? DIESEL_DEFAULTS.kgCo2PerLitre,
+  };
+}
+
+function rank(sites: RankedSite[]): RankedSite[] {
+  const sorted = sites.toSorted((a, b) => (b.score ?? -1) - (a.score ?? -1) || a.name.localeCompare(b.name));
+  return sorted.map((site, index) => ({ ...site, rank: site.score === null ? null : index + 1 }));
+}
+
+function finish({ scope, name, period, now }: ReportRequest, fleet: FleetTally): Report {
+  const onlySite = scope.kind === "site" ? fleet.sites[0] : undefined;
+  const { forecastKWh, generatedKWh } = fleet.design;
+  const report: Report = {
+    scope,
+    name,
+    ...period,
+    timezone: fleet.zones.size === 1 ? ([...fleet.zones][0] ?? null) : null,
+    madeAt: new Date(now).toISOString(),
+    summary: [],
+    ...headline(fleet.current),
+    ...energySection(fleet),
+    ...serviceSection(fleet),
+    waterfall: waterfall(fleet.current.totals, fleet.faults),
+    losses: rankLosses(fleet.losses),
+    repairs: fleet.repairs.toSorted((a, b) => a.date.localeCompare(b.date)),
+    money: [...fleet.money.values()].sort((a, b) => a.currency.localeCompare(b.currency)),
+    tariffs: onlySite ? fleet.tariffs : [],
+    avoided: avoidedSection(fleet),
+    trend: onlySite?.trend ?? null,
+    payback: onlySite?.payback ?? null,
+    previous: { ...periodBefore(period), ...headline(fleet.previous) },
+    design: { forecastKWh, ratio: ratio(generatedKWh, forecastKWh ?? 0) },
+    days: [...fleet.days.values()].map((day) => ({
+      date: day.date,
+      energyKWh: day.energyKWh,
+      generatedKWh: day.generatedKWh,
+      supplyHours: day.knownSeconds > 0 ? day.runningSeconds / 3600 / fleet.sites.length : null,
+      coverage: share(day.readSeconds, day.seconds),
+    })),
+    sites: rank(fleet.sites),
+  };
+  return { ...report, summary: summarise(report) };
+}
+
+export interface ReportBuilder {
+  add(history: SiteHistory): void;
+  finish(): Report;
+}
+
+/** Makes a report from its sites' histories, given one at a time so that a fleet's need not all be in memory. */
+export function startReport(request: ReportRequest): ReportBuilder {
+  const fleet = emptyFleetTally(request.period, request.now);
+  return {
+    add: (history) => addSiteTally(fleet, tallySite(history, request.period, request.now)),
+    finish: () => finish(request, fleet),
+  };
+}

@@ -1,0 +1,66 @@
+import type { Cause, Site } from "@headrace/protocol";
+import type { Totals } from "../energy/rollup";
+import { tariffOn } from "../energy/tariff";
+import type { LocalDay } from "./calendar";
+import type { DayDetail } from "./day-sum";
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** An efficiency drop. One that still lasts ends at Infinity. */
+export interface Fault extends Span {
+  cause: Cause | null;
+}
+
+export interface LogEntry {
+  time: number;
+  isRepair: boolean;
+  text: string;
+  cost: number | null;
+}
+
+export interface StoredDay extends LocalDay {
+  totals: Totals;
+  /** Needed from `REPAIR_WINDOW_DAYS` before the period to its end. */
+  detail?: DayDetail;
+}
+
+/** What the design foresees. */
+export interface Forecast {
+  annualKWh: number | null;
+  capitalCost: number | null;
+  paybackYears: number | null;
+}
+
+/** All that a report reads of one site. Lists are oldest first. */
+export interface SiteHistory {
+  site: Site;
+  /** The revision of the site file that was in force at a time. */
+  siteAt(time: number): Site;
+  forecast: Forecast;
+  /** The days that have data, from the period before to the period's end; or all up to then, if `isWhole`. */
+  days: StoredDay[];
+  isWhole: boolean;
+  faults: Fault[];
+  maintenance: Span[];
+  logbook: LogEntry[];
+}
+
+export const SECONDS_PER_YEAR = 365 * 86_400;
+
+export const ratedPowerOf = (site: Site): number =>
+  site.units.reduce((sum, unit) => sum + unit.generator.ratedPower, 0);
+
+/** A dated tariff speaks for all time. A plain one leaves past days at the price that their revision gave. */
+export function priceOn({ site, siteAt }: SiteHistory, day: LocalDay): number | null {
+  if (Array.isArray(site.economics?.tariff)) return tariffOn(site, day.date);
+  const then = siteAt(day.start);
+  const priceThen = then.economics?.currency === site.economics?.currency ? tariffOn(then, day.date) : null;
+  return priceThen ?? tariffOn(site, day.date);
+}
+
+/** The part of a day that has passed. */
+export const secondsSoFar = ({ start, end }: Span, now: number): number =>
+  Math.max(0, Math.min(end, now) - start) / 1000;

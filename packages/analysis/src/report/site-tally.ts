@@ -1,0 +1,133 @@
+import type { Outage, Payback, RepairResult, Report, Site, Trend } from "@headrace/protocol";
+import type { FaultLoss } from "../energy/waterfall";
+import { type LocalDay, localDay, localDays, type Period, periodBefore } from "./calendar";
+import { hasEnergy, type PeriodSums, sumPeriod } from "./headline";
+import { addLoss, faultLossesOn, type Losses } from "./losses";
+import { addStop, countForced, plannedShare, type Stop, toOutage } from "./outages";
+import { loggedCosts, paybackToDate } from "./payback";
+import { judgeRepairs } from "./repairs";
+import { priceOn, SECONDS_PER_YEAR, type SiteHistory, type Span, type StoredDay, secondsSoFar } from "./site-history";
+import { efficiencyTrend } from "./trend";
+import { addKnown, type DayProfile, profileDays } from "./typical-day";
+
+/** A small generator at part load; large ones burn nearer 0.3 L. A site sets its own in `economics.diesel`. */
+export const DIESEL_DEFAULTS = { litresPerKWh: 0.4, kgCo2PerLitre: 2.68 };
+
+/** One site's period, in the form in which sites are added together. */
+export interface SiteTally {
+  site: Site;
+  calendar: LocalDay[];
+  days: StoredDay[];
+  current: PeriodSums;
+  previous: PeriodSums;
+  profile: DayProfile;
+  plannedStopSeconds: number;
+  forcedOutages: number;
+  outages: Outage[];
+  faults: FaultLoss[];
+  losses: Losses;
+  money: Report["money"][number] | null;
+  tariffs: Report["tariffs"];
+  diesel: { kWh: number; litresPerKWh: number; kgCo2PerLitre: number };
+  forecastKWh: number | null;
+  repairs: RepairResult[];
+  trend: Trend | null;
+  payback: Payback | null;
+}
+
+const spanOf = ({ from, to }: Period, zone: string): Span => ({
+  start: localDay(from, zone).start,
+  end: localDay(to, zone).end,
+});
+
+function sumWithin(history: SiteHistory, period: Period, now: number): { days: StoredDay[]; sums: PeriodSums } {
+  const days = history.days.filter(({ date }) => date >= period.from && date <= period.to);
+  const sums = sumPeriod(history, days, secondsSoFar(spanOf(period, history.site.timezone), now));
+  for (const standstill of days.flatMap(({ detail }) => detail?.standstills ?? [])) {
+    if (!standstill.isStandby) continue;
+    sums.plannedStandbySeconds += standstill.seconds * plannedShare(standstill, history.maintenance);
+  }
+  return { days, sums };
+}
+
+/** Walks the days for all that depends on the day's price or on what else was going on. */
+function walkDays(history: SiteHistory, days: StoredDay[]) {
+  const currency = history.site.economics?.currency;
+  const losses: Losses = new Map();
+  const faults: FaultLoss[] = [];
+  const stops: Stop[] = [];
+  const tariffs: Report["tariffs"] = [];
+  let value: number | null = null;
+  for (const day of days) {
+    const { totals } = day;
+    const price = priceOn(history, day);
+    if (price !== null && hasEnergy(totals)) value = addKnown(value, (totals.deliveredWh / 1000) * price);
+    if (price !== null && price !== tariffs.at(-1)?.price) tariffs.push({ from: day.date, price });
+
+    for (const fault of faultLossesOn(day, history.faults)) {
+      faults.push(fault);
+      addLoss(losses, fault.cause ?? "unknown-fault", fault.kWh, currency, price);
+    }
+    for (const standstill of day.detail?.standstills ?? []) {
+      if (standstill.isStandby) continue;
+      const planned = plannedShare(standstill, history.maintenance);
+      addStop(stops, standstill, planned * standstill.seconds);
+      addLoss(losses, "planned-outage", (planned * standstill.lostWh) / 1000, currency, price);
+      addLoss(losses, "forced-outage", ((1 - planned) * standstill.lostWh) / 1000, currency, price);
+    }
+    addLoss(
+      losses,
+      "as-built",
+      (totals.expectedWh - totals.judgedOutputWh - totals.shortfallWh) / 1000,
+      currency,
+      price,
+    );
+    addLoss(losses, "ballast", totals.ballastWh / 1000, currency, price);
+  }
+  return { losses, faults, stops, tariffs, value };
+}
+
+export function tallySite(history: SiteHistory, period: Period, now: number): SiteTally {
+  const { site, forecast, isWhole } = history;
+  const { economics } = site;
+  const span = spanOf(period, site.timezone);
+  const { days, sums: current } = sumWithin(history, period, now);
+  const { totals } = current;
+  const { losses, faults, stops, tariffs, value } = walkDays(history, days);
+
+  const { litresPerKWh = DIESEL_DEFAULTS.litresPerKWh, kgCo2PerLitre = DIESEL_DEFAULTS.kgCo2PerLitre } =
+    economics?.diesel ?? {};
+  const netKWh = Math.max(0, totals.deliveredWh - totals.pumpWh) / 1000;
+  const fuelPrice = hasEnergy(totals) ? economics?.diesel?.pricePerLitre : undefined;
+  const upkeep = ((economics?.upkeepPerYear ?? 0) * current.seconds) / SECONDS_PER_YEAR;
+  const costs = loggedCosts(history, span.start, span.end);
+  const money = economics && {
+    currency: economics.currency,
+    value,
+    upkeep,
+    loggedCosts: costs,
+    net: value === null ? null : value - upkeep - costs,
+    dieselCostAvoided: fuelPrice === undefined ? null : netKWh * litresPerKWh * fuelPrice,
+  };
+  const yearsWithData = totals.energySeconds / SECONDS_PER_YEAR;
+  return {
+    site,
+    calendar: localDays(period, site.timezone),
+    days,
+    current,
+    previous: sumWithin(history, periodBefore(period), now).sums,
+    profile: profileDays(days, site.timezone),
+    plannedStopSeconds: stops.reduce((sum, stop) => sum + stop.plannedSeconds, 0),
+    forcedOutages: countForced(stops),
+    outages: stops.map((stop) => toOutage(site, stop)),
+    faults,
+    losses,
+    money: money ?? null,
+    tariffs,
+    diesel: { kWh: netKWh, litresPerKWh, kgCo2PerLitre },
+    forecastKWh: forecast.annualKWh && yearsWithData > 0 ? forecast.annualKWh * yearsWithData : null,
+    repairs: judgeRepairs(history, span),
+    trend: isWhole ? efficiencyTrend(history.days, period) : null,
+    payback: isWhole ? paybackToDate(history, Math.min(span.end, now)) : null,
+  };
+}

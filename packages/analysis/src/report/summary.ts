@@ -1,0 +1,77 @@
+import { formatDuration, formatKWh, formatNumber, formatPercent, type Report } from "@headrace/protocol";
+import { amountsText, countText, coverageText, energyValue, periodName, trendText } from "./words";
+
+/** A smaller change between periods, or share of output lost, is not worth a committee's time. */
+const NOTABLE_SHARE = 0.01;
+/** With less of either period known, a comparison would mislead. */
+const LEAST_COVERAGE_TO_COMPARE = 0.5;
+/** Below this the summary warns that totals are incomplete. */
+const FULL_COVERAGE = 0.99;
+
+function output(report: Report): string {
+  const subject = report.scope.kind === "site" ? report.name : `The ${countText(report.sites.length, "site")}`;
+  const worth = amountsText(energyValue(report), report);
+  return `${subject} delivered ${formatKWh(report.energyKWh)}${worth && `, worth ${worth}`}.`;
+}
+
+function comparison({ meanPowerW, previous, coverages }: Report): string | undefined {
+  if (meanPowerW === null || !previous.meanPowerW) return undefined;
+  if (Math.min(coverages.energy, previous.coverage) < LEAST_COVERAGE_TO_COMPARE) return undefined;
+  const change = meanPowerW / previous.meanPowerW - 1;
+  const before = `the period before (${periodName(previous)})`;
+  if (Math.abs(change) < NOTABLE_SHARE) return `Day for day, that is the same as ${before}.`;
+  return `Day for day, that is ${formatPercent(Math.abs(change))} ${change > 0 ? "more" : "less"} than ${before}.`;
+}
+
+function service({ supply, outages, hours }: Report): string | undefined {
+  if (supply.hoursPerDay === null) return undefined;
+  const power = `There was power for ${supply.hoursPerDay.toFixed(1)} hours a day`;
+  if (!outages.count) return `${power}, with no unplanned stop.`;
+  return `${power}; ${countText(outages.count, "unplanned stop")} took ${formatDuration(hours.forced * 3_600_000)}.`;
+}
+
+function largestLoss(report: Report): string | undefined {
+  const loss = report.losses.find(({ key }) => key !== "ballast" && key !== "as-built" && key !== "planned-outage");
+  if (!loss || loss.kWh < (NOTABLE_SHARE / 10) * (report.generatedKWh ?? 0)) return undefined;
+  const worth = amountsText(loss.money, report);
+  return `The costliest trouble: ${loss.label.toLowerCase()}, ${formatKWh(loss.kWh)}${worth && ` or ${worth}`}.`;
+}
+
+function spare({ ballastKWh, generatedKWh }: Report): string | undefined {
+  if (!ballastKWh || !generatedKWh || ballastKWh < NOTABLE_SHARE * generatedKWh) return undefined;
+  return `${formatPercent(ballastKWh / generatedKWh)} of the energy made went unused, and could serve more load.`;
+}
+
+function pumping({ netKWh, pumpingKWh }: Report): string | undefined {
+  if (!pumpingKWh || netKWh === null) return undefined;
+  const balance = netKWh < 0 ? `${formatKWh(-netKWh)} more than was delivered` : `leaving ${formatKWh(netKWh)}`;
+  return `Pumping used ${formatKWh(pumpingKWh)}, ${balance}.`;
+}
+
+function wear({ trend }: Report): string | undefined {
+  if (!trend || trend.perYear + trend.uncertainty > -NOTABLE_SHARE) return undefined;
+  return `Efficiency is falling: ${trendText(trend)}.`;
+}
+
+function payback({ payback }: Report): string | undefined {
+  if (!payback?.years) return undefined;
+  if (payback.earned >= payback.capitalCost) return "The plant has earned back what it cost.";
+  const forecast = payback.forecastYears ? `; the design forecast ${formatNumber(payback.forecastYears, 2)}` : "";
+  return `At this pace the plant pays for itself in ${formatNumber(payback.years, 2)} years${forecast}.`;
+}
+
+function gaps({ coverage, coverages }: Report): string | undefined {
+  if (coverage >= FULL_COVERAGE) return undefined;
+  const readings = `There are readings for ${coverageText(coverage)} of the time`;
+  if (coverages.energy >= FULL_COVERAGE) return `${readings}; the energy meter accounts for the rest.`;
+  return `${readings}; what was made in the rest is unknown and not counted.`;
+}
+
+/** The report in a few plain sentences, the answer first. */
+export function summarise(report: Report): string[] {
+  if (report.energyKWh === null) {
+    return ["There are no readings of output for this period, so nothing can be said of what was made."];
+  }
+  const sentences = [output, comparison, service, largestLoss, spare, pumping, wear, payback, gaps];
+  return sentences.flatMap((sentence) => sentence(report) ?? []);
+}

@@ -1,0 +1,158 @@
+import { formatDateTime, MISSING, type Report, type ReportHeadline } from "@headrace/protocol";
+import { type Cell, cells, type Table } from "./cells";
+import { coverageText, periodName, trendText } from "./words";
+
+const withSite = <T>(report: Report, site: T): T[] => (report.scope.kind === "site" ? [] : [site]);
+
+function losses(report: Report): Table {
+  const currencies = report.money.filter(({ value }) => value !== null).map(({ currency }) => currency);
+  const isSeveral = report.money.length > 1;
+  return {
+    key: "losses",
+    title: "Losses by cause",
+    note: `Valued at the day's tariff, as if all could have been sold. Data for ${coverageText(report.coverage)} of the time.`,
+    columns: ["Cause", "Energy", ...currencies.map((currency) => (isSeveral ? currency : "Value"))],
+    rows: report.losses.map(({ label, kWh, money }) => [
+      cells.text(label),
+      cells.energy(kWh),
+      ...currencies.map((code) =>
+        cells.money(money.find(({ currency }) => currency === code)?.amount ?? null, code, isSeveral),
+      ),
+    ]),
+  };
+}
+
+function waterfall(report: Report): Table {
+  const steps = report.energyKWh === null ? [] : report.waterfall;
+  return {
+    key: "waterfall",
+    title: "Where the power went",
+    note: `Data for ${coverageText(report.coverage)} of the time.`,
+    columns: ["Step", "Energy"],
+    rows: steps.map(({ label, kWh }) => [cells.text(label), cells.energy(kWh)]),
+  };
+}
+
+function comparison(report: Report): Table {
+  const row = (
+    label: string,
+    key: Exclude<keyof ReportHeadline, "from" | "to">,
+    cell: (value: number | null) => Cell,
+  ) => [cells.text(label), cell(report[key]), cell(report.previous[key])];
+  return {
+    key: "comparison",
+    title: "Against the period before",
+    note: `The period before is ${periodName(report.previous)}.`,
+    columns: ["Figure", "This period", "Period before"],
+    rows: [
+      row("Energy delivered", "energyKWh", cells.energy),
+      row("Energy generated", "generatedKWh", cells.energy),
+      row("Mean power delivered", "meanPowerW", cells.power),
+      row("Capacity factor", "capacityFactor", cells.ratio),
+      row("Performance ratio", "performanceRatio", cells.ratio),
+      row("Water-to-wire efficiency", "efficiency", cells.ratio),
+      row("Availability", "availability", cells.ratio),
+      row("Data coverage", "coverage", cells.coverage),
+    ],
+  };
+}
+
+function repairs(report: Report): Table {
+  const isSeveral = report.money.length > 1;
+  return {
+    key: "repairs",
+    title: "What repairs won back",
+    note: "Before and after are performance ratios. Energy is counted to the period's end, or the next fault or repair.",
+    columns: ["Date", ...withSite(report, "Site"), "Repair", "Cost", "Before", "After", "Won back", "A day", "Value"],
+    rows: report.repairs.map((repair) => [
+      cells.date(repair.date),
+      ...withSite(report, cells.text(repair.site)),
+      cells.text(repair.text),
+      cells.money(repair.cost, repair.currency, isSeveral),
+      cells.ratio(repair.before),
+      cells.ratio(repair.after),
+      cells.energy(repair.wonBackKWh),
+      cells.energy(repair.wonBackKWhPerDay),
+      cells.money(repair.wonBackMoney, repair.currency, isSeveral),
+    ]),
+  };
+}
+
+function outages(report: Report): Table {
+  return {
+    key: "outages",
+    title: "Longest stops",
+    columns: [...withSite(report, "Site"), "Began", "Kind", "Length", "Energy lost"],
+    rows: report.outages.longest.map((outage) => [
+      ...withSite(report, cells.text(outage.site)),
+      cells.text(formatDateTime(outage.start, outage.timezone)),
+      cells.text(outage.planned ? "Planned" : "Forced"),
+      cells.hours(outage.hours),
+      cells.energy(outage.lostKWh),
+    ]),
+  };
+}
+
+function ranking(report: Report): Table {
+  const sites = report.scope.kind === "site" ? [] : report.sites;
+  return {
+    key: "sites",
+    title: "Sites, best first",
+    note:
+      "The score is the performance ratio × the share of time that a site ran when it had water and was needed, " +
+      "so neither size nor river counts. A site with under half its data, or no known flow, has no rank.",
+    columns: ["Rank", "Site", "Score", "Rated", "Delivered", "Value", "Availability", "Data"],
+    rows: sites.map((site) => [
+      cells.count(site.rank),
+      cells.text(site.name),
+      cells.ratio(site.score),
+      cells.power(site.ratedPowerW),
+      cells.energy(site.energyKWh),
+      cells.money(site.value, site.currency, report.money.length > 1),
+      cells.ratio(site.availability),
+      cells.coverage(site.coverage),
+    ]),
+  };
+}
+
+function longRun(report: Report): Table {
+  const sites = report.scope.kind === "site" ? [] : report.sites.filter(({ trend, payback }) => trend ?? payback);
+  return {
+    key: "long-run",
+    title: "Trend and payback",
+    columns: ["Site", "Efficiency trend", "Paid back", "At this pace", "By design"],
+    rows: sites.map(({ name, trend, payback }) => [
+      cells.text(name),
+      { value: trend?.perYear ?? null, unit: "%", text: trend ? trendText(trend) : MISSING },
+      cells.ratio(payback && payback.earned / payback.capitalCost),
+      cells.years(payback?.years ?? null),
+      cells.years(payback?.forecastYears ?? null),
+    ]),
+  };
+}
+
+/** The report's tables that have any rows, in the order and words that every format shows. */
+export function reportTables(report: Report): Table[] {
+  const tables = [ranking, losses, waterfall, comparison, repairs, outages, longRun].map((table) => table(report));
+  return tables.filter(({ rows }) => rows.length > 0);
+}
+
+/** The numbers behind the charts. */
+export function chartTables({ days, typicalDay }: Report): Table[] {
+  const dayRows = days.map((day) => [
+    cells.date(day.date),
+    cells.energy(day.energyKWh),
+    cells.energy(day.generatedKWh),
+    cells.hours(day.supplyHours),
+    cells.coverage(day.coverage),
+  ]);
+  const hourRows = typicalDay.map(({ hour, deliveredW, spareW }) => [
+    cells.text(`${String(hour).padStart(2, "0")}:00`),
+    cells.power(deliveredW),
+    cells.power(spareW),
+  ]);
+  return [
+    { key: "days", title: "Day by day", columns: ["Date", "Delivered", "Generated", "Supply", "Data"], rows: dayRows },
+    { key: "typical-day", title: "A typical day", columns: ["Hour", "Delivered", "Spare"], rows: hourRows },
+  ];
+}
