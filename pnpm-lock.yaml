@@ -285,6 +285,9 @@ importers:
 
   apps/dashboard:
     dependencies:
+      '@headrace/analysis':
+        specifier: workspace:*
+        version: link:../../packages/analysis
       '@headrace/design-model':
         specifier: workspace:*
         version: link:../../packages/design-model
