@@ -1,2 +1,4 @@
-export * from "./decorators";
-export * from "./principal";
+export { Authenticator } from "./authenticator";
+export { Audited } from "./decorators";
+export { Principal } from "./principal";
+export { SignInLinks } from "./sign-in-links";

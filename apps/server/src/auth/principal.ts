@@ -16,6 +16,8 @@ export interface Identity {
   personId?: string;
   /** The id of the session or API token. */
   credentialId?: string;
+  /** The sites to which an API token is narrowed. */
+  onlySites?: string[] | null;
 }
 
 /** Whoever is calling. Its answers follow the present grants, so an open socket may keep it and ask again. */
@@ -24,6 +26,7 @@ export class Principal {
   readonly name: string;
   readonly personId: string | undefined;
   readonly credentialId: string | undefined;
+  readonly onlySites: string[] | null;
 
   constructor(
     identity: Identity,
@@ -33,6 +36,7 @@ export class Principal {
     this.name = identity.name;
     this.personId = identity.personId;
     this.credentialId = identity.credentialId;
+    this.onlySites = identity.onlySites ?? null;
   }
 
   /** Whether the caller has the permission at the site or, with no site given, at any. */

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { ALERT_KINDS, CAUSES, SEVERITIES } from "../../alert";
-import { identifierSchema } from "../people/access";
+import { siteFilterSchema } from "../people/access";
+import { instantSchema } from "../plants/readings";
+import { FINDINGS } from "./labels";
 
 /** After ISA-18.2. `cleared` has ended and nobody has seen it yet; `closed` needs nothing more. */
 export const ALERT_STATES = [
@@ -13,20 +15,6 @@ export const ALERT_STATES = [
   "withdrawn",
 ] as const;
 export type AlertState = (typeof ALERT_STATES)[number];
-
-export const FINDINGS = [...CAUSES, "sensor", "no-fault", "other"] as const;
-export type AlertFinding = (typeof FINDINGS)[number];
-
-export const FINDING_LABELS: Record<AlertFinding, string> = {
-  "nozzle-blocked": "Blocked nozzle",
-  "intake-blocked": "Blocked intake",
-  "penstock-leak": "Penstock leak",
-  "belt-slip": "Belt slip",
-  "machine-loss": "Runner, bearing or generator loss",
-  sensor: "Faulty sensor",
-  "no-fault": "Nothing wrong",
-  other: "Something else",
-};
 
 const time = z.iso.datetime();
 const action = z.object({ at: time, by: z.string(), note: z.string().nullable() });
@@ -71,11 +59,11 @@ export type Alert = z.infer<typeof alertSchema>;
 export const MOST_ALERTS_LISTED = 5000;
 
 export const alertQuerySchema = z.object({
-  site: identifierSchema.optional(),
+  site: siteFilterSchema,
   /** `open` still lasts or awaits acknowledgement. `all` leaves out only the withdrawn. */
   show: z.enum(["all", "open", "withdrawn"]).default("all"),
-  from: z.iso.datetime({ offset: true }).optional(),
-  to: z.iso.datetime({ offset: true }).optional(),
+  from: instantSchema.optional(),
+  to: instantSchema.optional(),
   limit: z.coerce.number().int().min(1).max(MOST_ALERTS_LISTED).default(1000),
 });
 export type AlertQuery = z.infer<typeof alertQuerySchema>;

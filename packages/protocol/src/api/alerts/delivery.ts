@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { identifierSchema, oneLineSchema } from "../people/access";
-import { type Contact, emailAddressSchema } from "../people/people";
+import { emailAddressSchema } from "../people/people";
+import { DELIVERY_TYPES } from "./labels";
 
 const webAddress = z
   .url({ protocol: /^https?$/, error: "must be an address that starts with https:// or http://" })
@@ -42,22 +43,6 @@ export const deliverySettingsSchemas = {
 
 export type DeliveryType = keyof typeof deliverySettingsSchemas;
 export type DeliverySettings<Type extends DeliveryType> = z.infer<(typeof deliverySettingsSchemas)[Type]>;
-
-export interface DeliveryTypeInfo {
-  label: string;
-  /** Which of a person's addresses it sends to; null if it has one fixed target. */
-  contact: keyof Contact | null;
-  secrets: string[];
-}
-
-export const DELIVERY_TYPES: Record<DeliveryType, DeliveryTypeInfo> = {
-  email: { label: "Email", contact: "email", secrets: ["password"] },
-  africastalking: { label: "SMS by Africa's Talking", contact: "phone", secrets: ["apiKey"] },
-  twilio: { label: "SMS by Twilio", contact: "phone", secrets: ["authToken"] },
-  telegram: { label: "Telegram", contact: "telegram", secrets: ["botToken"] },
-  ntfy: { label: "ntfy", contact: "ntfy", secrets: ["token"] },
-  webhook: { label: "Webhook", contact: null, secrets: ["url", "secret"] },
-};
 
 const deliveryType = z.enum(Object.keys(DELIVERY_TYPES) as DeliveryType[]);
 const settings = z.record(z.string(), z.union([z.string(), z.number()]));

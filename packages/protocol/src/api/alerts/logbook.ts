@@ -1,5 +1,6 @@
 import { z } from "zod";
-import { FINDINGS } from "./alerts";
+import { instantSchema } from "../plants/readings";
+import { FINDINGS } from "./labels";
 
 export const LOGBOOK_KINDS = ["note", "inspection", "repair"] as const;
 
@@ -30,8 +31,8 @@ export const logbookEntrySchema = z.object({
 export type LogbookEntry = z.infer<typeof logbookEntrySchema>;
 
 export const logbookQuerySchema = z.object({
-  from: givenTime.optional(),
-  to: givenTime.optional(),
+  from: instantSchema.optional(),
+  to: instantSchema.optional(),
   limit: z.coerce.number().int().min(1).max(5000).default(500),
 });
 

@@ -15,7 +15,7 @@ export const alertRuleInputSchema = z.strictObject({
   name: oneLineSchema(100),
   /** With no sites and no groups, the rule covers every site. */
   sites: z.array(identifierSchema).max(1000).default([]),
-  groups: z.array(identifierSchema).max(100).default([]),
+  groups: z.array(oneLineSchema(100)).max(100).default([]),
   minSeverity: z.enum(SEVERITIES).default("warning"),
   recipients: z.array(recipientSchema).min(1, "must name at least one recipient").max(50),
   /** In the site's time zone. Messages wait until the end, but for critical ones if `exceptCritical`. */

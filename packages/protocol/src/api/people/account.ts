@@ -1,8 +1,8 @@
 import { z } from "zod";
-import { identifierSchema, oneLineSchema, type Permission, roleAllows, SITE_ROLES, TOKEN_SCOPES } from "./access";
+import { identifierSchema, oneLineSchema } from "./access";
 import { contactSchema, personSchema, usernameSchema } from "./people";
+import { SHORTEST_PASSWORD, SITE_ROLES, TOKEN_SCOPES } from "./roles";
 
-export const SHORTEST_PASSWORD = 10;
 const LONGEST_PASSWORD = 200;
 
 export const passwordSchema = z
@@ -25,15 +25,6 @@ export const sessionSchema = z.object({
   roles: z.record(z.string(), z.enum(SITE_ROLES)),
 });
 export type Session = z.infer<typeof sessionSchema>;
-
-/** Whether to offer an action at a site or, with no site, anywhere. The server checks again. */
-export function sessionCan(session: Session | undefined, permission: Permission, site?: string): boolean {
-  if (permission === "public") return true;
-  if (!session) return false;
-  if (session.administrator || permission === "signed-in") return true;
-  if (site === undefined) return Object.values(session.roles).some((role) => roleAllows(role, permission));
-  return Object.hasOwn(session.roles, site) && roleAllows(session.roles[site], permission);
-}
 
 export const LINK_PURPOSES = ["set-up", "invitation", "reset", "sign-in"] as const;
 export type LinkPurpose = (typeof LINK_PURPOSES)[number];

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { identifierSchema } from "./access";
+import { siteFilterSchema } from "./access";
 
 export const auditEntrySchema = z.object({
   id: z.number(),
@@ -17,7 +17,7 @@ export const auditEntrySchema = z.object({
 export type AuditEntry = z.infer<typeof auditEntrySchema>;
 
 export const auditQuerySchema = z.object({
-  site: identifierSchema.optional(),
+  site: siteFilterSchema,
   search: z.string().max(100).optional(),
   /** An entry's id, to page back from. */
   before: z.coerce.number().int().positive().optional(),

@@ -1,0 +1,12 @@
+import { Global, Module } from "@nestjs/common";
+import { AlertActions } from "./alert-actions";
+import { AlertStore } from "./alert-store";
+import { AlertViews } from "./alert-views";
+import { AlertsController } from "./alerts.controller";
+import { AlertsService } from "./alerts.service";
+
+const services = [AlertsService, AlertStore, AlertViews];
+
+@Global()
+@Module({ controllers: [AlertsController], providers: [...services, AlertActions], exports: services })
+export class AlertsModule {}

@@ -1,0 +1,94 @@
+import type { AuditEntry, AuditQuery } from "@headrace/protocol";
+import { type ExecutionContext, Injectable, type OnModuleInit } from "@nestjs/common";
+import { sql } from "kysely";
+import { AUDIT_KEY, type CallerRequest } from "../auth/decorators";
+import type { Principal } from "../auth/principal";
+import { isChanging, siteInPath } from "../auth/request-scope";
+import { Database } from "../database/database";
+import { routeOf } from "../http/route";
+import { Clock } from "../runtime/clock";
+import { Log } from "../runtime/log";
+import { SitesService } from "../sites/sites.service";
+import { auditNoteOf } from "./audit-note";
+
+/** Changes are kept for good. Anyone can cause a refusal, so only the newest of those are. */
+const REFUSALS_KEPT = 10_000;
+const PRUNE_EVERY_MS = 3_600_000;
+const LONGEST_TEXT = 1000;
+
+/** Who changed what. No route edits or deletes an entry. */
+@Injectable()
+export class AuditLog implements OnModuleInit {
+  constructor(
+    private readonly database: Database,
+    private readonly sites: SitesService,
+    private readonly clock: Clock,
+    private readonly log: Log,
+  ) {}
+
+  onModuleInit(): void {
+    this.clock.every(PRUNE_EVERY_MS, () => this.prune());
+  }
+
+  /** Never throws: the change has been made, and its caller must hear so. */
+  async recordRequest(context: ExecutionContext, outcome: AuditEntry["outcome"]): Promise<void> {
+    const request = context.switchToHttp().getRequest<CallerRequest>();
+    const words: string | false | undefined = Reflect.getMetadata(AUDIT_KEY, context.getHandler());
+    if (!isChanging(request) || words === false) return;
+    const note = auditNoteOf(request);
+    // A request's body and query may hold secrets, so only its path is kept.
+    const entry = {
+      time: this.clock.now(),
+      actor: note.actor ?? request.principal?.name ?? "Not signed in",
+      person_id: request.principal?.personId ?? null,
+      address: request.ip ?? null,
+      action: note.action ?? words ?? routeOf(context.getHandler())?.summary ?? request.method,
+      request: `${request.method} ${request.url.split("?")[0]}`.slice(0, LONGEST_TEXT),
+      site_id: note.site ?? siteInPath(request) ?? null,
+      detail: note.detail?.slice(0, LONGEST_TEXT) ?? null,
+      outcome,
+    };
+    try {
+      await this.database.insertInto("audit_log").values(entry).execute();
+    } catch (error) {
+      this.log.error({ err: error, entry }, "Could not write to the audit log");
+    }
+  }
+
+  /** Newest first. A manager sees the entries of the sites that they manage. */
+  async list(caller: Principal, { site, search, before, limit }: AuditQuery): Promise<AuditEntry[]> {
+    let query = this.database.selectFrom("audit_log").selectAll().orderBy("id", "desc").limit(limit);
+    if (site !== undefined) {
+      caller.require("site:manage", site);
+      query = query.where("site_id", "=", site);
+    } else if (!caller.can("admin")) {
+      const managed = this.sites.list().filter(({ id }) => caller.can("site:manage", id));
+      query = query.where(
+        "site_id",
+        "in",
+        managed.map(({ id }) => id),
+      );
+    }
+    if (before !== undefined) query = query.where("id", "<", before);
+    if (search) {
+      const pattern = `%${search.replace(/[!%_]/g, "!$&")}%`;
+      const text = sql`actor || ' ' || action || ' ' || coalesce(site_id, '') || ' ' || coalesce(detail, '')`;
+      query = query.where(sql<boolean>`lower(${text}) like lower(${pattern}) escape '!'`);
+    }
+    return (await query.execute()).map(({ site_id, person_id: _, time, ...row }) => ({
+      ...row,
+      time: new Date(time).toISOString(),
+      site: site_id,
+    }));
+  }
+
+  private async prune(): Promise<void> {
+    const refusals = this.database.selectFrom("audit_log").select("id").where("outcome", "=", "refused");
+    const newestDropped = refusals.orderBy("id", "desc").limit(1).offset(REFUSALS_KEPT);
+    await this.database
+      .deleteFrom("audit_log")
+      .where("outcome", "=", "refused")
+      .where("id", "<=", newestDropped)
+      .execute();
+  }
+}

@@ -1,0 +1,78 @@
+import { type AlertFinding, InputError, type LogbookEntry, type LogbookInput } from "@headrace/protocol";
+import { Injectable, NotFoundException } from "@nestjs/common";
+import { newId } from "../auth/secrets";
+import { Database } from "../database/database";
+import { Clock } from "../runtime/clock";
+import { EventBus } from "../runtime/event-bus";
+import { SitesService } from "../sites/sites.service";
+import type { LogbookRow } from "./logbook.tables";
+
+/** A phone's clock may run a little ahead. */
+const CLOCK_SLACK_MS = 10 * 60_000;
+
+export interface LogbookFilter {
+  /** Every site's if absent. */
+  site?: string;
+  from?: number;
+  to?: number;
+  limit?: number;
+}
+
+function toEntry({ site_id, time, alert_id, ...row }: LogbookRow): LogbookEntry {
+  return { ...row, site: site_id, time: new Date(time).toISOString(), alert: alert_id };
+}
+
+/** What people saw and did at each site. */
+@Injectable()
+export class LogbookService {
+  constructor(
+    private readonly database: Database,
+    private readonly sites: SitesService,
+    private readonly clock: Clock,
+    private readonly events: EventBus,
+  ) {}
+
+  /** Newest first. */
+  async list({ site, from, to, limit }: LogbookFilter): Promise<LogbookEntry[]> {
+    let query = this.database.selectFrom("logbook").selectAll().orderBy("time", "desc");
+    if (site !== undefined) query = query.where("site_id", "=", this.sites.get(site).id);
+    if (from !== undefined) query = query.where("time", ">=", from);
+    if (to !== undefined) query = query.where("time", "<=", to);
+    if (limit !== undefined) query = query.limit(limit);
+    return (await query.execute()).map(toEntry);
+  }
+
+  async add(
+    siteId: string,
+    author: string,
+    { time, kind, text, cost }: LogbookInput,
+    closed?: { alertId: string; finding: AlertFinding | null },
+  ): Promise<LogbookEntry> {
+    const now = this.clock.now();
+    const row: LogbookRow = {
+      id: newId(),
+      site_id: this.sites.get(siteId).id,
+      time: time === undefined ? now : Date.parse(time),
+      kind,
+      text,
+      cost: cost ?? null,
+      author,
+      alert_id: closed?.alertId ?? null,
+      finding: closed?.finding ?? null,
+    };
+    if (row.time > now + CLOCK_SLACK_MS) {
+      throw new InputError("A logbook entry cannot be in the future. For work to come, plan maintenance.");
+    }
+    await this.database.insertInto("logbook").values(row).execute();
+    this.events.emit("changed", { siteId, what: "logbook" });
+    return toEntry(row);
+  }
+
+  async remove(siteId: string, id: string): Promise<LogbookEntry> {
+    const query = this.database.deleteFrom("logbook").where("site_id", "=", siteId).where("id", "=", id);
+    const row = await query.returningAll().executeTakeFirst();
+    if (!row) throw new NotFoundException("The site's logbook has no such entry.");
+    this.events.emit("changed", { siteId, what: "logbook" });
+    return toEntry(row);
+  }
+}

@@ -1,0 +1,64 @@
+// No zod here: the dashboard's site page loads this file.
+import { type AlertKind, CAUSES, type Detection } from "../../alert";
+import { channelLabel, formatPercent } from "../../format";
+import type { Contact } from "../people/people";
+import type { DeliveryType } from "./delivery";
+
+export const ALERT_KIND_LABELS: Record<AlertKind, string> = {
+  "efficiency-drop": "Output down",
+  "sensor-fault": "Sensor fault",
+  overspeed: "Overspeed",
+  stopped: "Plant stopped",
+  "low-water": "Low water",
+  "no-data": "No data",
+  "tank-overflow": "Tank overflowing",
+  "voltage-out-of-band": "Voltage out of band",
+  "frequency-out-of-band": "Frequency out of band",
+  "pump-not-filling": "Pump not filling",
+  "low-battery": "Low battery",
+  threshold: "Limit passed",
+  "above-baseline": "Output above normal",
+};
+
+/** A few words for an alert: `Output down 9%`, `Flow sensor fault`, `Overspeed (g2)`. */
+export function alertTitle({
+  kind,
+  size,
+  unit,
+  channel,
+}: Pick<Detection, "kind" | "size" | "unit" | "channel">): string {
+  if (channel && kind === "sensor-fault") return `${channelLabel(channel)} sensor fault`;
+  if (channel && kind === "threshold") return `${channelLabel(channel)} past its limit`;
+  const amount = kind === "efficiency-drop" && size !== null ? ` ${formatPercent(size)}` : "";
+  return `${ALERT_KIND_LABELS[kind]}${amount}${unit ? ` (${unit})` : ""}`;
+}
+
+export const FINDINGS = [...CAUSES, "sensor", "no-fault", "other"] as const;
+export type AlertFinding = (typeof FINDINGS)[number];
+
+export const FINDING_LABELS: Record<AlertFinding, string> = {
+  "nozzle-blocked": "Blocked nozzle",
+  "intake-blocked": "Blocked intake",
+  "penstock-leak": "Penstock leak",
+  "belt-slip": "Belt slip",
+  "machine-loss": "Runner, bearing or generator loss",
+  sensor: "Faulty sensor",
+  "no-fault": "Nothing wrong",
+  other: "Something else",
+};
+
+export interface DeliveryTypeInfo {
+  label: string;
+  /** Which of a person's addresses it sends to; null if it has one fixed target. */
+  contact: keyof Contact | null;
+  secrets: string[];
+}
+
+export const DELIVERY_TYPES: Record<DeliveryType, DeliveryTypeInfo> = {
+  email: { label: "Email", contact: "email", secrets: ["password"] },
+  africastalking: { label: "SMS by Africa's Talking", contact: "phone", secrets: ["apiKey"] },
+  twilio: { label: "SMS by Twilio", contact: "phone", secrets: ["authToken"] },
+  telegram: { label: "Telegram", contact: "telegram", secrets: ["botToken"] },
+  ntfy: { label: "ntfy", contact: "ntfy", secrets: ["token"] },
+  webhook: { label: "Webhook", contact: null, secrets: ["url", "secret"] },
+};
