@@ -1,1 +1,2 @@
-export {};
+export type { Log, LogColumn, LogOptions, SkippedRows } from "./log/log";
+export { type LogRefusal, previewLog, readLog } from "./log/read-log";

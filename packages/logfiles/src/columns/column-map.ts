@@ -1,0 +1,87 @@
+import { CHANNEL_NAMES, CHANNELS, InputError, parseChannelKey, type Site, UNITS } from "@headrace/protocol";
+import { folded, splitLabel } from "../table/label";
+import type { LayoutColumn } from "../table/layout";
+import { quoted } from "../table/sheet";
+import { channelFactor } from "./log-units";
+
+export const TIME_ROLES = ["time", "date", "year", "month", "day", "hour", "minute", "second"] as const;
+export type TimeRole = (typeof TIME_ROLES)[number];
+
+export const isTimeRole = (role: string): role is TimeRole => (TIME_ROLES as readonly string[]).includes(role);
+
+/** One `COLUMN=role[unit]`. */
+export interface MapEntry {
+  column: string;
+  /** A time role, a channel key or `ignore`. */
+  role: string;
+  unit: string | null;
+}
+
+const MAX_NAMES_LISTED = 20;
+
+function checkedRole(written: string, entry: string, site?: Site): string {
+  const dot = written.indexOf(".") + 1;
+  const roles = dot > 0 ? CHANNEL_NAMES : [...CHANNEL_NAMES, ...TIME_ROLES, "ignore"];
+  const name = roles.find((role) => role.toLowerCase() === written.slice(dot).toLowerCase());
+  const role = written.slice(0, dot) + name;
+  if (name === undefined || (dot > 0 && !parseChannelKey(role))) {
+    const known = CHANNEL_NAMES.join(", ");
+    throw new InputError(`--map ${quoted(entry)}: ${quoted(written)} is no channel; use time, date, ignore, ${known}`);
+  }
+  const unitId = parseChannelKey(role)?.unit;
+  if (unitId !== undefined && site && !site.units.some(({ id }) => id === unitId)) {
+    const ids = site.units.map(({ id }) => id).join(", ");
+    throw new InputError(`--map ${quoted(entry)}: the site has no unit ${unitId}; it has ${ids}`);
+  }
+  return role;
+}
+
+export function parseMap(entries: string[], site?: Site): MapEntry[] {
+  return entries.map((entry) => {
+    const equals = entry.lastIndexOf("=");
+    if (equals <= 0) throw new InputError(`--map ${quoted(entry)} must look like 'AI_07=power[kW]' or 'Stamp=time'`);
+    const { label, unit } = splitLabel(entry.slice(equals + 1));
+    const role = checkedRole(label, entry, site);
+    const channel = parseChannelKey(role)?.channel;
+    if (channel && unit !== null && channelFactor(unit, channel, site) === undefined) {
+      const known = Object.keys(UNITS[CHANNELS[channel].dimension]).filter(Boolean).join(", ");
+      throw new InputError(`--map ${quoted(entry)}: ${quoted(unit)} is no unit of ${channel}; use one of ${known}`);
+    }
+    return { column: entry.slice(0, equals).trim(), role, unit };
+  });
+}
+
+/** The name by which messages call a column, and by which `--map` finds it. */
+export function columnName(column: LayoutColumn, all: LayoutColumn[]): string {
+  const isUnique = all.every((other) => other === column || other.name !== column.name);
+  return column.name !== "" && isUnique ? column.name : `#${column.index + 1}`;
+}
+
+export function listColumns(columns: LayoutColumn[], all = columns): string {
+  const names = columns.slice(0, MAX_NAMES_LISTED).map((column) => quoted(columnName(column, all)));
+  return names.join(", ") + (columns.length > names.length ? ` and ${columns.length - names.length} more` : "");
+}
+
+const bare = (name: string): string => folded(name).replace(/[^\p{L}\d]/gu, "");
+
+/** Tries the name as written, then ever more loosely, then as a position. */
+export function findColumn(wanted: string, columns: LayoutColumn[]): LayoutColumn {
+  const same = (text: string): boolean => bare(text) !== "" && bare(text) === bare(wanted);
+  const ways: ((column: LayoutColumn) => boolean)[] = [
+    ({ name }) => name === wanted,
+    ({ index }) => wanted === `#${index + 1}`,
+    ({ name }) => same(name),
+    ({ name }) => same(splitLabel(name).label),
+    ({ name, above, below }) =>
+      [...above, ...below].some((text) => same(text) || same(splitLabel(text).label)) ||
+      above.some((group) => same(group + name)),
+    ({ index }) => wanted === String(index + 1),
+  ];
+  const found = ways.map((way) => columns.filter(way)).find((matches) => matches.length > 0) ?? [];
+  if (found.length === 1) return found[0] as LayoutColumn;
+  if (found.length === 0) {
+    throw new InputError(`--map names the column ${quoted(wanted)}, but the columns are ${listColumns(columns)}`);
+  }
+  const positions = found.map(({ index }) => `'#${index + 1}'`).join(" or ");
+  throw new InputError(`${found.length} columns are called ${quoted(wanted)}; in --map, write ${positions} instead`);
+}

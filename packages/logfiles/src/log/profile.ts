@@ -1,0 +1,83 @@
+import { setImmediate as breathe } from "node:timers/promises";
+import { DAY } from "../time/stamp";
+import { DistinctRows } from "./distinct-rows";
+import type { RowsRead } from "./read-rows";
+
+/** Enough to tell a column's usual size, whatever the log's length. */
+const ROWS_KEPT = 2000;
+/** A server reads imports between live readings, so this pass gives way every few milliseconds. */
+const ROWS_BETWEEN_BREATHS = 20_000;
+const YEAR = 366 * DAY;
+/** A clock that has lost its battery restarts at 1970, 1980 or 2000. */
+const UNSET_CLOCK_BEFORE = Date.UTC(2000, 6, 1);
+
+export interface ColumnProfile {
+  count: number;
+  rises: number;
+  falls: number;
+  /** Milliseconds between some neighbouring values. */
+  steps: number[];
+}
+
+/** What is known of a log once all its rows are in order. */
+export interface Profile {
+  samples: number;
+  from: number;
+  to: number;
+  columns: ColumnProfile[];
+  /** Rows from all through the log, with their values as written. */
+  kept: { time: number; values: Float64Array }[];
+  /** The lines on each side of the first hole of more than a year. */
+  hole?: [number, number];
+}
+
+/** The first time after a stretch of rows dated by a clock that was not set, or else the very first time. */
+function firstTrueTime({ store }: RowsRead, valueCount: number): number {
+  const rows = new DistinctRows(store, valueCount);
+  let last: number | undefined;
+  while (rows.step() && rows.time < UNSET_CLOCK_BEFORE) last = rows.time;
+  return last !== undefined && rows.time - last > 5 * YEAR ? rows.time : -Infinity;
+}
+
+export async function profileRows(read: RowsRead, valueCount: number): Promise<Profile> {
+  const columns = Array.from({ length: valueCount }, () => ({ count: 0, rises: 0, falls: 0, steps: [] as number[] }));
+  const profile: Profile = { samples: 0, from: 0, to: 0, columns, kept: [] };
+  const start = firstTrueTime(read, valueCount);
+  const stride = Math.ceil(read.store.count / ROWS_KEPT);
+  const lastValues = new Float64Array(valueCount).fill(Number.NaN);
+  const lastTimes = new Float64Array(valueCount);
+  let lastLine = 0;
+
+  for (const rows = new DistinctRows(read.store, valueCount, read.skipped); rows.step(); ) {
+    const { time, line, values } = rows;
+    if (time < start) {
+      read.skipped.note("dated by a clock that was not set", line);
+      continue;
+    }
+    if (profile.samples === 0) profile.from = time;
+    else if (time - profile.to > YEAR) profile.hole ??= [lastLine, line];
+    profile.to = time;
+    lastLine = line;
+    let isKept = profile.samples % stride === 0;
+    for (let slot = 0; slot < valueCount; slot++) {
+      const value = values[slot] as number;
+      if (Number.isNaN(value)) continue;
+      const column = columns[slot] as ColumnProfile;
+      if (value > (lastValues[slot] as number)) column.rises++;
+      if (value < (lastValues[slot] as number)) column.falls++;
+      if (column.count > 0 && column.steps.length < ROWS_KEPT) column.steps.push(time - (lastTimes[slot] as number));
+      // A column that is seldom filled could fall between the rows kept.
+      isKept ||= column.count % stride === 0 && column.count < profile.samples / 2;
+      column.count++;
+      lastValues[slot] = value;
+      lastTimes[slot] = time;
+    }
+    if (isKept) profile.kept.push({ time, values: values.slice() });
+    if (++profile.samples % ROWS_BETWEEN_BREATHS === 0) await breathe();
+  }
+  return profile;
+}
+
+export function quantile(values: number[], share: number): number | undefined {
+  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(share * values.length))];
+}

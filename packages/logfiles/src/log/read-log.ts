@@ -1,0 +1,146 @@
+import { InputError } from "@headrace/protocol";
+import { parseMap } from "../columns/column-map";
+import { settleUnits } from "../columns/settle-units";
+import { offsetInHeader } from "../columns/time-columns";
+import { NON_ASCII_WORDS } from "../columns/vocabulary";
+import { AmbiguityError, type Choice } from "../table/ambiguity";
+import type { ByteFile } from "../table/bytes";
+import { namingFile, openSheets } from "../table/open-sheets";
+import { fixedZone, openZone, type Zone } from "../time/zone";
+import { withFile } from "./disk-file";
+import { REPLACED } from "./distinct-rows";
+import { findTables } from "./find-table";
+import type { Log, LogColumn, LogOptions } from "./log";
+import { describeColumns, type Plan, planReading } from "./plan";
+import { type Profile, profileRows } from "./profile";
+import { type RowSettings, type RowsRead, readRows } from "./read-rows";
+import { planOutputs, readingsOf } from "./readings";
+import { RowStore } from "./row-store";
+import { surveyNotation } from "./survey";
+import { counted, spellLines } from "./tally";
+
+function zoneOf({ times }: Plan, { timezone, site }: LogOptions): Zone | undefined {
+  if (timezone !== undefined) return openZone(timezone);
+  const offset = [times.time, times.date, times.hour]
+    .map((column) => column && offsetInHeader(column))
+    .find(Number.isFinite);
+  if (offset !== undefined) return fixedZone(offset);
+  return site && openZone(site.timezone);
+}
+
+/** Reads the rows, and reads them again at a fixed offset if they show that the logger keeps no summer time. */
+async function readInZone(plan: Plan, settings: RowSettings, warnings: string[]): Promise<RowsRead> {
+  const store = new RowStore(plan.values.length);
+  try {
+    const read = await readRows(plan, settings, store);
+    const proof = read.clock?.ignoresSummerTime;
+    if (!proof) {
+      read.clock?.release((time, line, values) => store.add(time, line, values), warnings);
+      return read;
+    }
+    store.close();
+    const zone = fixedZone(proof.offset);
+    warnings.push(
+      `Line ${proof.line} has a time that clocks in ${settings.zone?.name} skipped, so the logger keeps no summer time, ` +
+        `and all times were read at ${zone.name}. If its clock is set otherwise, add --timezone with its offset.`,
+    );
+    return await readInZone(plan, { ...settings, zone }, warnings);
+  } catch (error) {
+    store.close();
+    throw error;
+  }
+}
+
+function reportTroubles(read: RowsRead, { samples, columns, hole }: Profile, warnings: string[]): void {
+  const skipped = read.skipped.list();
+  const skips = skipped.map((kind) => `${counted(kind.count, "row")} ${kind.reason}: ${spellLines(kind)}`);
+  if (samples === 0) throw new InputError(["no row could be read", ...skips].join("; "));
+  if (columns.every(({ count }) => count === 0)) throw new InputError("the columns that name channels hold no numbers");
+  const replaced = skipped.find(({ reason }) => reason === REPLACED);
+  if (read.onTwelveHourDial && replaced && replaced.count > samples / 3 && samples > 12) {
+    throw new InputError(
+      `its times run from 1 to 12 with no AM or PM, so many come twice (${spellLines(replaced)}); ` +
+        "export it with 24-hour times",
+    );
+  }
+  warnings.push(...skips.map((skip) => `Skipped ${skip}.`));
+  warnings.push(
+    ...read.cells.list().map((kind) => `Left out ${counted(kind.count, "cell")} ${kind.reason}: ${spellLines(kind)}.`),
+  );
+  if (hole) warnings.push(`More than a year lies between lines ${hole[0]} and ${hole[1]}. Check their dates.`);
+}
+
+async function readFile(file: ByteFile, options: LogOptions, columns: LogColumn[]): Promise<Log> {
+  const { site } = options;
+  const warnings: string[] = [];
+  const map = parseMap(options.map ?? [], site);
+  const expectedWords = [...NON_ASCII_WORDS, "m³", ...map.map(({ column }) => column.toLowerCase())];
+  const sheets = await openSheets(file, options, expectedWords);
+  const tables = (await findTables(sheets, map, site, warnings)) as Plan["tables"];
+  const [{ sheet, layout }] = tables;
+  columns.push(...describeColumns(layout));
+  if (sheet.assumedEncoding && columns.some(({ name, role }) => !role && /[^ -~³²°]/.test(name))) {
+    warnings.push(
+      `The file is not Unicode and was read as ${sheet.assumedEncoding}. If names look wrong, add --encoding.`,
+    );
+  }
+
+  const plan = planReading(tables, { map, options, columns }, warnings);
+  const notation = await surveyNotation(plan, options, warnings);
+  const read = await readInZone(plan, { notation, zone: zoneOf(plan, options), site }, warnings);
+  const { store } = read;
+  try {
+    const profile = await profileRows(read, plan.values.length);
+    reportTroubles(read, profile, warnings);
+    settleUnits(plan.values, profile, site, warnings);
+    for (const { index, unit, unitSource, factor } of plan.values) {
+      Object.assign(columns[index] ?? {}, factor === undefined ? { role: null } : { unit, unitSource });
+    }
+    const outputs = planOutputs(plan.values, warnings);
+    if (outputs.length === 0) throw new InputError(`no column could be used. ${warnings.at(-1)}`);
+    const { samples, from, to } = profile;
+    return {
+      columns,
+      samples,
+      from,
+      to,
+      timezone: read.clock?.zone.name ?? null,
+      skipped: read.skipped.list(),
+      warnings,
+      readings: () => readingsOf(store, plan.values.length, outputs, from),
+      close: () => store.close(),
+    };
+  } catch (error) {
+    store.close();
+    throw error;
+  }
+}
+
+/**
+ * Reads a plant's log from a path or from bytes: CSV, TSV, TOA5 or xlsx, in any order and of any length. Throws an
+ * `InputError` if the file cannot be read, or can be read in more than one way.
+ */
+export function readLog(file: string | Uint8Array, options: LogOptions = {}): Promise<Log> {
+  const name = options.name ?? (typeof file === "string" ? file : undefined);
+  return namingFile(name, () => withFile(file, (opened) => readFile(opened, options, [])));
+}
+
+export interface LogRefusal {
+  problem: string;
+  /** The answers that would settle it, if it is a matter of choice. */
+  choices: Choice[];
+  /** As far as they had been worked out. */
+  columns: LogColumn[];
+}
+
+/** As `readLog`, for a form: a file that cannot be read gives its columns and the reason instead of an error. */
+export async function previewLog(file: string | Uint8Array, options: LogOptions = {}): Promise<Log | LogRefusal> {
+  const columns: LogColumn[] = [];
+  try {
+    return await withFile(file, (opened) => readFile(opened, options, columns));
+  } catch (error) {
+    if (error instanceof AmbiguityError) return { problem: error.doubt, choices: error.choices, columns };
+    if (error instanceof InputError) return { problem: error.message, choices: [], columns };
+    throw error;
+  }
+}

@@ -1,0 +1,27 @@
+import type { SkippedRows } from "./log";
+
+const LINES_KEPT = 10;
+
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+
+/** Counts the lines on which each kind of trouble was met, and keeps the first few. */
+export class Tally {
+  private readonly kinds = new Map<string, SkippedRows>();
+
+  note(reason: string, line: number): void {
+    const kind = this.kinds.get(reason) ?? { reason, count: 0, lines: [] };
+    this.kinds.set(reason, kind);
+    kind.count++;
+    if (kind.lines.length < LINES_KEPT) kind.lines.push(line);
+  }
+
+  list(): SkippedRows[] {
+    return [...this.kinds.values()].map((kind) => ({ ...kind, lines: kind.lines.toSorted((a, b) => a - b) }));
+  }
+}
+
+export function spellLines({ count, lines }: SkippedRows): string {
+  const more = count > lines.length ? ` and ${(count - lines.length).toLocaleString("en")} more` : "";
+  return `${count === 1 ? "line" : "lines"} ${lines.join(", ")}${more}`;
+}
