@@ -1,1 +1,3 @@
-export {};
+export { type Analysis, type AnalysisOptions, type AnalysisState, createAnalysis, type StepResult } from "./analysis";
+export * from "./energy";
+export * from "./report";

@@ -1,0 +1,51 @@
+import type { Plant, PlantUnit } from "@headrace/design-model";
+import type { Unit } from "@headrace/protocol";
+
+/** What turns water into power: one unit, or all of a site's units together. */
+export interface Machine {
+  /** Its place in the instruments' panels. */
+  index: number;
+  /** Undefined for several units together. */
+  unit: PlantUnit | undefined;
+  /** How alerts name it: null where it is the whole site. */
+  name: string | null;
+  model: Plant | PlantUnit;
+  generator: Unit["generator"];
+  /** Less output than this, in W, is a meter's offset or the station's own use. */
+  standstillPower: number;
+  /** Net head at a flow, and flow at an opening, when a gross head drives the water down the penstock. */
+  headAt(grossHead: number, flow: number): number;
+  flowAt(grossHead: number, opening: number): number;
+}
+
+const STANDSTILL_SHARE = 0.02;
+
+function createMachine(plant: Plant, index: number, unit: PlantUnit | undefined): Machine {
+  const model = unit ?? plant;
+  const flowAtUnitHead = model.fullFlow(1);
+  const resistanceAt = (flow: number): number => plant.headLoss(flow) / flow ** 2;
+  const designResistance = resistanceAt(model.designFlow);
+  return {
+    index,
+    unit,
+    name: index > 0 && unit ? unit.id : null,
+    model,
+    generator: (unit ?? (plant.units[0] as PlantUnit)).spec.generator,
+    standstillPower: STANDSTILL_SHARE * Math.min(model.ratedPower, model.designPower || Infinity),
+    headAt: (grossHead, flow) => Math.max(0, grossHead - plant.headLoss(flow)),
+    flowAt(grossHead, opening) {
+      if (!(opening > 0 && grossHead > 0)) return Number.isNaN(opening) ? Number.NaN : 0;
+      const throttle = 1 / (flowAtUnitHead * opening) ** 2;
+      const rough = Math.sqrt(grossHead / (throttle + designResistance));
+      // The friction factor hardly changes with flow, so one correction is enough.
+      return Math.sqrt(grossHead / (throttle + resistanceAt(rough)));
+    },
+  };
+}
+
+/** The whole site first, then each unit if there are several. */
+export function machinesOf(plant: Plant): Machine[] {
+  const { units } = plant;
+  if (units.length === 1) return [createMachine(plant, 0, units[0])];
+  return [createMachine(plant, 0, undefined), ...units.map((unit, index) => createMachine(plant, index + 1, unit))];
+}

@@ -1,0 +1,181 @@
+import { clearBreakdown, emptyBreakdown, type Plant, waterPower } from "@headrace/design-model";
+import type { Derived, Reading } from "@headrace/protocol";
+import { Instruments, type Panel } from "../sensors/instruments";
+import type { Sensor } from "../sensors/sensor";
+import { createDrawdown, type Drawdown, drawdownFlow, followDrawdown, isCycling } from "./drawdown";
+import { createLevels, feelsTailwater, grossHeadAt, type Levels, levelOf, readLevels } from "./levels";
+import type { Machine } from "./machine";
+import { checkRunningSensors, readState } from "./motion";
+import { createMotion, createObservation, type Motion, type Station } from "./observation";
+import { readOutput } from "./output";
+import { anyGenerating, shareFlow, sumOutputs, sumWater } from "./units";
+import { readWater, resolveWater, roughFlow } from "./water";
+
+export interface ObserverState {
+  sensors: Sensor[];
+  motions: Motion[];
+  levels: Levels;
+  drawdown: Drawdown;
+}
+
+/** Below this share of the upper tank's height the intake may draw air. */
+export const LOW_WATER_SHARE = 0.15;
+/** With no level sensor, a river plant that had dwindled to this share of design output stopped for want of water. */
+const DWINDLED_LOAD = 0.25;
+
+export const createObserverState = (): ObserverState => ({
+  sensors: [],
+  motions: [],
+  levels: createLevels(),
+  drawdown: createDrawdown(),
+});
+
+export function copyObserverState({ sensors, motions, levels, drawdown }: ObserverState): ObserverState {
+  return {
+    sensors: sensors.map((sensor) => ({ ...sensor })),
+    motions: motions.map((motion) => ({ ...motion, meter: motion.meter && structuredClone(motion.meter) })),
+    levels: { upper: { ...levels.upper }, lower: { ...levels.lower } },
+    drawdown: { ...drawdown },
+  };
+}
+
+/** Works out what the plant is doing from each reading, with the sensors that can be believed. */
+export class Observer {
+  readonly instruments: Instruments;
+  /** The whole site, then each unit if there are several. */
+  readonly stations: Station[];
+  readonly site: Station;
+  /** The design's account of the latest reading. */
+  readonly breakdown = emptyBreakdown();
+  time = 0;
+  /** In m, or NaN if not measured lately. */
+  upperLevel = Number.NaN;
+  lowerLevel = Number.NaN;
+  private readonly units: Station[];
+  private readonly countsTailwater: boolean;
+  private readonly isCycling: boolean;
+
+  constructor(
+    readonly plant: Plant,
+    machines: Machine[],
+    private readonly state: ObserverState,
+  ) {
+    this.instruments = new Instruments(plant, state.sensors);
+    state.motions = machines.map(({ index }) => state.motions[index] ?? createMotion());
+    this.stations = machines.map((machine) => ({
+      machine,
+      panel: this.instruments.panels[machine.index] as Panel,
+      motion: state.motions[machine.index] as Motion,
+      now: createObservation(),
+    }));
+    this.site = this.stations[0] as Station;
+    this.units = this.stations.slice(1);
+    this.countsTailwater = feelsTailwater(plant);
+    this.isCycling = isCycling(plant);
+  }
+
+  /** The upper tank's level as a share of its height; NaN if either is unknown. */
+  get fullness(): number {
+    return this.upperLevel / (this.plant.upperTank?.height ?? Number.NaN);
+  }
+
+  observe(reading: Reading): Derived {
+    const { plant, site, units, state } = this;
+    const { time } = reading;
+    this.time = time;
+    this.instruments.read(reading, state.motions);
+    for (const unit of units) this.readMachine(unit);
+    this.readMachine(site);
+
+    readLevels(state.levels, site.panel, site.motion.isGenerating, time);
+    this.upperLevel = levelOf(state.levels.upper, site.panel.upperLevel, time);
+    this.lowerLevel = levelOf(state.levels.lower, site.panel.lowerLevel, time);
+    site.now.grossHead = grossHeadAt(plant, state.levels, this.countsTailwater);
+    if (this.isCycling && Number.isNaN(site.now.measuredFlow)) this.readDrawdown();
+    if (site.now.state === "stopped" && this.lacksWater()) site.now.state = "no-water";
+
+    clearBreakdown(this.breakdown);
+    if (units.length > 0 && anyGenerating(units) !== undefined) this.resolveUnits();
+    else {
+      resolveWater(site, !Number.isNaN(this.upperLevel));
+      plant.breakdown(site.now.netHead, site.now.flow, undefined, this.breakdown);
+      site.now.lineupRatio = 1;
+    }
+    site.now.expectedPower = Number.isNaN(site.now.flow) ? Number.NaN : this.breakdown.electricalPower;
+    return this.derive();
+  }
+
+  private readMachine(station: Station): void {
+    const { time, units, site } = this;
+    const hasUnits = station === site && units.length > 0;
+    let leader = readOutput(station, time);
+    if (hasUnits && leader === undefined) leader = sumOutputs(site, units, time);
+    checkRunningSensors(station, time);
+    readState(station, time, hasUnits && !(site.now.output > 0) ? anyGenerating(units) : undefined);
+    readWater(station, site.panel, leader, time);
+  }
+
+  private readDrawdown(): void {
+    const { plant, site, time } = this;
+    followDrawdown(this.state.drawdown, plant, site, time);
+    site.now.measuredFlow = drawdownFlow(this.state.drawdown, plant, site, time);
+    site.now.flowSource = "drawdown";
+  }
+
+  private lacksWater(): boolean {
+    const { site, plant } = this;
+    if (!Number.isNaN(this.fullness)) return this.fullness < (plant.site.monitoring?.lowWater ?? LOW_WATER_SHARE);
+    const followsRiver = plant.site.scheme === "run-of-river" || plant.site.scheme === "overflow";
+    const couldDwindle = followsRiver && site.panel.flow !== undefined;
+    return couldDwindle && site.motion.hasRun && site.motion.usualLoad < DWINDLED_LOAD;
+  }
+
+  private resolveUnits(): void {
+    const { plant, site, units, breakdown } = this;
+    let total = 0;
+    for (const unit of units) total += roughFlow(unit);
+    for (const unit of units) {
+      unit.now.grossHead = site.now.grossHead - plant.headLoss(total) + plant.headLoss(roughFlow(unit));
+      resolveWater(unit, !Number.isNaN(this.upperLevel));
+    }
+    if (Number.isNaN(site.now.measuredFlow)) sumWater(site, units);
+    else {
+      resolveWater(site, !Number.isNaN(this.upperLevel));
+      shareFlow(site, units);
+    }
+    for (const { machine, now } of units) {
+      const before = breakdown.electricalPower;
+      machine.unit?.addLosses(breakdown, now.netHead, now.flow);
+      now.expectedPower = breakdown.electricalPower - before;
+    }
+    plant.addWaterwayLosses(breakdown, site.now.flow);
+    site.now.lineupRatio = breakdown.electricalPower / plant.expectedPower(site.now.netHead, site.now.flow) || 1;
+  }
+
+  private derive(): Derived {
+    const { now } = this.site;
+    const derived: Derived = { state: now.state };
+    if (now.isFresh) {
+      derived.power = now.power;
+      derived.powerSource = now.powerSource;
+      if (!Number.isNaN(now.output)) derived.output = now.output;
+    }
+    const hasFlow = !Number.isNaN(now.flow);
+    if (hasFlow) {
+      derived.flow = now.flow;
+      derived.flowSource = now.flowSource;
+    }
+    if (hasFlow || now.headSource === "pressure") {
+      derived.netHead = now.netHead;
+      derived.headSource = now.headSource;
+    }
+    // A flow worked back from the power would only give the design's own figures again.
+    if (!hasFlow || now.flowSource === "power") return derived;
+    derived.expectedPower = now.expectedPower;
+    const efficiency = now.output / waterPower(now.netHead, now.flow);
+    if (now.state === "running" && now.isFresh && efficiency > 0 && efficiency < Infinity) {
+      derived.efficiency = efficiency;
+    }
+    return derived;
+  }
+}

@@ -1,0 +1,61 @@
+import { GRAVITY, WATER_DENSITY } from "@headrace/design-model";
+import type { Panel } from "../sensors/instruments";
+import { isDoubtful, isPairedWith, type Sensor, trusted } from "../sensors/sensor";
+import type { Station } from "./observation";
+
+/** A sensor that may be frozen, or whose value belongs to another moment, would show a loss that is not there. */
+const spoils = (sensor: Sensor | undefined, leader: Sensor, time: number): boolean =>
+  sensor !== undefined &&
+  (isDoubtful(sensor) || (!Number.isNaN(trusted(sensor, time)) && !isPairedWith(sensor, leader)));
+
+/** Reads the flow, pressure and opening sensors. A unit with no gauge of its own shares the site's. */
+export function readWater(station: Station, site: Panel, leader: Sensor | undefined, time: number): void {
+  const { machine, panel, now } = station;
+  const inlet = panel.pressure ?? site.pressure;
+  const outlet = panel.outletPressure ?? site.outletPressure;
+  const pressureHead = (trusted(inlet, time) - (outlet ? trusted(outlet, time) : 0)) / (WATER_DENSITY * GRAVITY);
+  // With no outlet gauge, a draft tube adds the runner's height above the tailwater.
+  const suction = outlet ? 0 : (machine.unit?.spec.turbine.setting ?? 0);
+  now.measuredHead = pressureHead + suction > 0 ? pressureHead + suction : Number.NaN;
+  now.measuredFlow = Math.max(0, trusted(panel.flow, time));
+  if (panel.opening) now.opening = Math.max(0, trusted(panel.opening, time));
+  else now.opening = machine.unit?.fixedFlow ? 1 : Number.NaN;
+  now.flowSource = "meter";
+  if (leader && (spoils(panel.flow, leader, time) || spoils(panel.opening, leader, time) || isDoubtful(inlet))) {
+    now.isJudgeable = false;
+  }
+}
+
+/** A first figure for a unit's flow, good enough to find the loss that it causes the others in a shared penstock. */
+export function roughFlow({ machine, motion, now }: Station): number {
+  if (!motion.isGenerating) return 0;
+  if (!Number.isNaN(now.measuredFlow)) return now.measuredFlow;
+  const { model } = machine;
+  if (!Number.isNaN(now.opening)) return now.opening * model.fullFlow(model.designHead);
+  return model.designFlow * (Math.min(1, now.output / model.designPower) || 1);
+}
+
+/** Gives the flow and net head from the best source that there is for each. */
+export function resolveWater({ machine, panel, motion, now }: Station, isLevelKnown: boolean): void {
+  const { model } = machine;
+  const hasGauge = !Number.isNaN(now.measuredHead);
+  now.flow = now.measuredFlow;
+  if (Number.isNaN(now.flow) && now.state !== "unknown") {
+    // Several fixed nozzles behind one meter are taken as all open.
+    const opening = Number.isNaN(now.opening) && model.fixedFlow && !panel.opening ? 1 : now.opening;
+    if (Number.isNaN(opening)) {
+      now.flowSource = "power";
+      const head = hasGauge
+        ? now.measuredHead
+        : machine.headAt(now.grossHead, roughFlow({ machine, panel, motion, now }));
+      if (motion.isGenerating && now.output > 0) now.flow = model.flowForPower(now.output, head);
+    } else {
+      now.flowSource = panel.opening ? "opening" : "nozzle";
+      if (!motion.isGenerating) now.flow = 0;
+      else now.flow = hasGauge ? opening * model.fullFlow(now.measuredHead) : machine.flowAt(now.grossHead, opening);
+    }
+  }
+  now.netHead = hasGauge ? now.measuredHead : machine.headAt(now.grossHead, now.flow || 0);
+  if (hasGauge) now.headSource = "pressure";
+  else now.headSource = isLevelKnown ? "level" : "design";
+}

@@ -1,0 +1,69 @@
+import type { Plant } from "@headrace/design-model";
+import { CHANNEL_NAMES, type Channel, parseChannelKey, type Reading } from "@headrace/protocol";
+import { possibleRange } from "./ranges";
+import { createSensor, mayRest, type Range, record, type Sensor } from "./sensor";
+
+/** The sensors of one machine, by channel. */
+export type Panel = Record<Channel, Sensor | undefined>;
+
+export interface Fitting {
+  sensor: Sensor;
+  channel: Channel;
+  /** Index of the machine that it is fitted to. */
+  machine: number;
+  range: Range;
+  mayRest: boolean;
+}
+
+const emptyPanel = (): Panel => Object.fromEntries(CHANNEL_NAMES.map((channel) => [channel, undefined])) as Panel;
+
+/** Sorts readings to the sensors of each machine. Machine 0 is the whole site; with several units, they follow. */
+export class Instruments {
+  readonly panels: Panel[];
+  readonly fittings: Fitting[] = [];
+  private readonly byKey = new Map<string, Fitting>();
+
+  /** `sensors` is part of the saved state, and gains each channel when it is first seen. */
+  constructor(
+    private readonly plant: Plant,
+    private readonly sensors: Sensor[],
+  ) {
+    const { length } = plant.units;
+    this.panels = Array.from({ length: length === 1 ? 1 : length + 1 }, emptyPanel);
+    for (const sensor of sensors.splice(0)) this.fit(sensor);
+  }
+
+  /** `running` tells, for each machine, whether it was generating at the reading before. */
+  read({ time, values }: Reading, running: readonly { isGenerating: boolean }[]): void {
+    for (const key in values) {
+      const fitting = this.byKey.get(key) ?? this.fit(createSensor(key));
+      const value = values[key] as number;
+      if (fitting === undefined || !Number.isFinite(value)) continue;
+      const shouldMove = !fitting.mayRest && running[fitting.machine]?.isGenerating === true;
+      if (fitting.sensor.time !== time) record(fitting.sensor, value, time, fitting.range, shouldMove);
+    }
+  }
+
+  find(key: string): Fitting | undefined {
+    return this.byKey.get(key);
+  }
+
+  private fit(sensor: Sensor): Fitting | undefined {
+    const parsed = parseChannelKey(sensor.key);
+    if (!parsed) return undefined;
+    const { unit, channel } = parsed;
+    const { units } = this.plant;
+    const position = units.findIndex(({ id }) => id === unit);
+    if (unit !== undefined && position < 0) return undefined;
+    const machine = units.length === 1 ? 0 : position + 1;
+    const range = possibleRange(this.plant, channel);
+    const fitting = { sensor, channel, machine, range, mayRest: mayRest(channel) };
+    // With one unit, `g1.power` and `power` are two names for one sensor.
+    const names = units.length === 1 ? [channel, `${units[0]?.id}.${channel}`] : [sensor.key];
+    for (const name of names) this.byKey.set(name, fitting);
+    (this.panels[machine] as Panel)[channel] = sensor;
+    this.fittings.push(fitting);
+    this.sensors.push(sensor);
+    return fitting;
+  }
+}

@@ -1,0 +1,166 @@
+import type { Channel } from "@headrace/protocol";
+import { followInterval, HOUR, MINUTE, NEVER, SECOND } from "../time";
+
+export type SensorProblem = "impossible" | "dead" | "frozen" | "silent";
+
+/** What is remembered of one channel. */
+export interface Sensor {
+  key: string;
+  value: number;
+  time: number;
+  /** The usual ms between its values; zero until there have been two. */
+  interval: number;
+  samples: number;
+  /** Why its value is not believed, and since when. */
+  problem: SensorProblem | null;
+  problemSince: number;
+  /** The share of samples, while the plant runs, that differ from the one before, and how many were counted. */
+  changeRate: number;
+  runningSamples: number;
+  /** The present streak of equal values: its length in samples and in ms of running, and its start. */
+  repeats: number;
+  repeatedFor: number;
+  repeatsSince: number;
+  /** The longest streak that ended by itself, in ms. */
+  longestStreak: number;
+  highest: number;
+}
+
+export interface Range {
+  least: number;
+  most: number;
+}
+
+/** These rest at one value in a healthy plant: a gate wide open, a full battery, a pump that is off. */
+const MAY_REST: ReadonlySet<Channel> = new Set([
+  "opening",
+  "powerFactor",
+  "frequency",
+  "energy",
+  "pumpPower",
+  "pvPower",
+  "batterySoc",
+]);
+/** Samples over which the change rate is averaged, and the fewest that make it worth believing. */
+const CHANGE_MEMORY = 200;
+const FEWEST_SAMPLES = 20;
+/** −ln of the chance of a streak: about 1 in 400 to leave it out of the statistics, 1 in 10¹¹ to call it frozen. */
+const DOUBTFUL_SURPRISE = 6;
+const FROZEN_SURPRISE = 25;
+const SHORTEST_FREEZE = 30 * MINUTE;
+/** A coarse sensor rests at the top and bottom of each swing, so a streak must far outlast all before it. */
+const STREAK_MARGIN = 3;
+/** A slower device's value stands in for this many of its intervals, but never for long. */
+const HELD_INTERVALS = 2.5;
+const LONGEST_HOLD = 20 * MINUTE;
+const SHORTEST_HOLD = 10 * SECOND;
+const FIRST_HOLD = 5 * MINUTE;
+/** A channel has gone silent after this many of its own intervals, and no sooner than this. */
+const SILENT_INTERVALS = 10;
+const SHORTEST_SILENCE = HOUR;
+
+export const mayRest = (channel: Channel): boolean => MAY_REST.has(channel);
+
+export function createSensor(key: string): Sensor {
+  return {
+    key,
+    value: 0,
+    time: NEVER,
+    interval: 0,
+    samples: 0,
+    problem: null,
+    problemSince: NEVER,
+    changeRate: 0,
+    runningSamples: 0,
+    repeats: 0,
+    repeatedFor: 0,
+    repeatsSince: NEVER,
+    longestStreak: 0,
+    highest: 0,
+  };
+}
+
+export function setProblem(sensor: Sensor, problem: SensorProblem, since: number): void {
+  if (sensor.problem === problem) return;
+  sensor.problem = problem;
+  sensor.problemSince = since;
+}
+
+/** −ln of the chance that a working sensor would have repeated itself so often. */
+function surprise({ repeats, changeRate, runningSamples }: Sensor): number {
+  if (repeats === 0 || runningSamples < FEWEST_SAMPLES) return 0;
+  return -repeats * Math.log(1 - Math.min(changeRate, 0.95));
+}
+
+/** Whether the sensor may have frozen, though it is too soon to say so. */
+export const isDoubtful = (sensor: Sensor | undefined): boolean =>
+  sensor !== undefined && sensor.problem === null && surprise(sensor) > DOUBTFUL_SURPRISE;
+
+function endStreak(sensor: Sensor): void {
+  if (sensor.problem !== "frozen") {
+    sensor.longestStreak = Math.max(sensor.longestStreak, sensor.repeatedFor);
+    const samples = sensor.repeats + 1;
+    sensor.runningSamples += samples;
+    const memory = Math.min(sensor.runningSamples, CHANGE_MEMORY);
+    sensor.changeRate += Math.min(1, samples / memory) * (1 / samples - sensor.changeRate);
+  }
+  sensor.repeats = 0;
+  sensor.repeatedFor = 0;
+}
+
+function extendStreak(sensor: Sensor, time: number): void {
+  if (sensor.repeats++ === 0) sensor.repeatsSince = sensor.time;
+  sensor.repeatedFor += Math.min(time - sensor.time, HELD_INTERVALS * sensor.interval);
+  const isLong = sensor.repeatedFor >= Math.max(SHORTEST_FREEZE, STREAK_MARGIN * sensor.longestStreak);
+  // A value that stays at the highest ever seen is a limit: a full tank, or a governor's set point.
+  if (isLong && sensor.value < sensor.highest && surprise(sensor) > FROZEN_SURPRISE) {
+    setProblem(sensor, "frozen", sensor.repeatsSince);
+  }
+}
+
+/** Takes a new value. `shouldMove` says whether a working sensor would now be changing. */
+export function record(sensor: Sensor, value: number, time: number, range: Range, shouldMove: boolean): void {
+  if (sensor.samples++ > 0) sensor.interval = followInterval(sensor.interval, time - sensor.time);
+  if (value !== sensor.value) {
+    if (shouldMove || sensor.repeats > 0) endStreak(sensor);
+    if (sensor.problem === "frozen") sensor.problem = null;
+  } else if (shouldMove && value !== 0) extendStreak(sensor, time);
+  sensor.value = value;
+  sensor.time = time;
+  if (!(value >= range.least && value <= range.most)) {
+    setProblem(sensor, "impossible", time);
+    return;
+  }
+  if (value > sensor.highest) sensor.highest = value;
+  if (sensor.problem === "impossible" || sensor.problem === "silent") sensor.problem = null;
+}
+
+/** Judges a sensor that must read above `floor` while the plant generates. A stop proves nothing either way. */
+export function checkAlive(sensor: Sensor | undefined, floor: number, mustRead: boolean, time: number): void {
+  if (sensor === undefined || sensor.time !== time || sensor.problem === "impossible") return;
+  if (sensor.value > floor) {
+    if (sensor.problem === "dead") sensor.problem = null;
+  } else if (mustRead) setProblem(sensor, "dead", time);
+}
+
+export function checkSilence(sensor: Sensor, time: number): void {
+  const silence = time - sensor.time;
+  if (silence < SHORTEST_SILENCE || sensor.samples < FEWEST_SAMPLES) return;
+  if (silence > SILENT_INTERVALS * sensor.interval) setProblem(sensor, "silent", sensor.time);
+}
+
+export function isRecent(sensor: Sensor, time: number): boolean {
+  const age = time - sensor.time;
+  if (age <= SHORTEST_HOLD) return true;
+  return age <= (sensor.interval === 0 ? FIRST_HOLD : Math.min(LONGEST_HOLD, HELD_INTERVALS * sensor.interval));
+}
+
+/** The sensor's value if it is recent and believed; otherwise NaN. */
+export function trusted(sensor: Sensor | undefined, time: number): number {
+  return sensor !== undefined && sensor.problem === null && isRecent(sensor, time) ? sensor.value : Number.NaN;
+}
+
+/** Whether the sensor's value is the nearest there will be to the one that `leader` has just given. */
+export function isPairedWith(sensor: Sensor, leader: Sensor): boolean {
+  return leader.time - sensor.time <= Math.max(SHORTEST_HOLD / 2, 0.95 * leader.interval);
+}

@@ -1,0 +1,15 @@
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
+export const HOUR = 60 * MINUTE;
+export const DAY = 24 * HOUR;
+
+/** Earlier than any reading. State is saved as JSON, which has no -Infinity. */
+export const NEVER = -1e16;
+
+/** The weight of a new value in a moving mean that forgets over `memory`, after `elapsed` (both in ms). */
+export const blend = (elapsed: number, memory: number): number => Math.min(1, elapsed / (memory + elapsed / 2));
+
+/** Follows the interval between samples. One gap hardly moves it, and a new rate takes it over in a few samples. */
+export function followInterval(interval: number, latest: number): number {
+  return interval === 0 ? latest : interval + 0.25 * (Math.min(latest, 10 * interval) - interval);
+}
