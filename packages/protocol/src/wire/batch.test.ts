@@ -65,6 +65,8 @@ test("a channel from a later release is passed over, and the rest is kept", () =
   const decoded = decodeBatch(encodeBatch({ id: 1, readings: [{ time: 5, values: { vibration: 2, rpm: 390 } }] }));
   expect(decoded).toMatchObject({ readings: [{ time: 5, values: { rpm: 390 } }], unknownKeys: ["vibration"] });
   expect(decoded.readings[0].values).not.toHaveProperty("vibration");
+  const stored = encodeBatch({ id: 0, readings: [{ time: 5, values: { efficiency: 0.6 } }] });
+  expect(decodeBatch(stored, { anyKey: true }).readings[0].values).toEqual({ efficiency: 0.6 });
 });
 
 test("a message that is not an acknowledgement parses to nothing", () => {

@@ -114,8 +114,11 @@ function readTimes(reader: ByteReader): Reading[] {
   return readings;
 }
 
-/** Decodes a batch, or throws an `InputError`. Every value is finite and every key names a channel. */
-export function decodeBatch(payload: Uint8Array): DecodedBatch {
+/**
+ * Decodes a batch, or throws an `InputError`. Every value is finite and every key names a channel; `anyKey` keeps the
+ * other keys too, for a store that packs derived values beside the readings.
+ */
+export function decodeBatch(payload: Uint8Array, { anyKey = false } = {}): DecodedBatch {
   const header = new ByteReader(payload);
   const id = readId(header);
   const body = new ByteReader(unpackBody(header));
@@ -123,7 +126,7 @@ export function decodeBatch(payload: Uint8Array): DecodedBatch {
   const columns = body.unsigned();
   if (columns > BATCH_LIMITS.channels) throw new InputError(`The batch holds over ${BATCH_LIMITS.channels} channels`);
   const unknownKeys: string[] = [];
-  for (let column = 0; column < columns; column++) readColumn(body, readings, unknownKeys);
+  for (let column = 0; column < columns; column++) readColumn(body, readings, unknownKeys, anyKey);
   if (body.remaining > 0) throw new InputError("The batch has bytes left over");
   return { id, readings, unknownKeys };
 }

@@ -71,11 +71,11 @@ export function writeColumn(writer: ByteWriter, key: string, readings: readonly 
   }
 }
 
-/** Reads one channel into the readings. A key that names no channel is passed over and added to `unknownKeys`. */
-export function readColumn(reader: ByteReader, readings: Reading[], unknownKeys: string[]): void {
+/** Reads one column into the readings. Unless `anyKey`, one that is no channel is only named in `unknownKeys`. */
+export function readColumn(reader: ByteReader, readings: Reading[], unknownKeys: string[], anyKey: boolean): void {
   const code = reader.unsigned();
   const key = CODED_KEYS[code] ?? reader.bytes(code - CODED_KEYS.length).toString();
-  const isKnown = code < CODED_KEYS.length || parseChannelKey(key) !== undefined;
+  const isKnown = anyKey || code < CODED_KEYS.length || parseChannelKey(key) !== undefined;
   if (!isKnown) unknownKeys.push(key.slice(0, 80));
 
   const form = reader.unsigned();

@@ -2,8 +2,8 @@ import { z } from "zod";
 import { ID_PATTERN } from "../../channels";
 import { agentHealthSchema } from "../../wire/messages";
 
-/** The largest export file that the server takes: over a year of eight channels every 10 s. */
-export const LARGEST_EXPORT_BYTES = 128 * 1024 * 1024;
+/** The largest export file that the server takes: twice the default outbox, or years of eight channels every 10 s. */
+export const LARGEST_EXPORT_BYTES = 512 * 1024 * 1024;
 
 /** Answers `POST /api/sites/:id/enrolments`. */
 export const enrolmentCodeSchema = z.object({

@@ -1,0 +1,61 @@
+import { ID_PATTERN } from "@headrace/protocol";
+import { z } from "zod";
+import { pumpSchema } from "../pump/pump-settings";
+import { anyQuantity, brokerUrl, byteSize, duration } from "./values";
+
+export const credentialsSchema = z.object({ version: z.literal(1), username: z.string(), password: z.string() });
+
+const replaySchema = z.strictObject({
+  file: z.string(),
+  /** A multiple of the log's own pace. */
+  speed: z.union([z.number().positive(), z.literal("max")], "must be a number above zero, or max").default(1),
+  times: z.enum(["original", "now"]).default("original"),
+  timezone: z.string().optional(),
+  map: z.array(z.string()).optional(),
+  dateOrder: z.string().optional(),
+  decimal: z.string().optional(),
+  start: z.string().optional(),
+});
+export type ReplaySettings = z.output<typeof replaySchema>;
+
+const linkSchema = z.strictObject({
+  metered: z.boolean().default(false),
+  sendEvery: duration("1 s", "1 h").prefault("5 min"),
+  /** Crossing one of these sends at once on a metered link. */
+  trips: z
+    .array(z.strictObject({ channel: z.string(), above: anyQuantity.optional(), below: anyQuantity.optional() }))
+    .default([]),
+  timeout: duration("100 ms").prefault("30 s"),
+  longestRetry: duration("100 ms").optional(),
+  drainJitter: duration().prefault("10 s"),
+});
+
+export const configSchema = z.strictObject({
+  version: z.literal(1, "must be 1; a later version needs a later agent"),
+  site: z.string().regex(ID_PATTERN, "must be the site's id, such as hill-2"),
+  name: z.string().min(1).max(64).optional(),
+  server: z.strictObject({
+    url: brokerUrl,
+    credentials: z.string().optional(),
+    username: z.string().optional(),
+    password: z.string().optional(),
+    ca: z.string().optional(),
+  }),
+  data: z.string().default("agent-data"),
+  sampleEvery: duration("10 ms", "1 h").prefault("10 s"),
+  clock: z.enum(["auto", "system"]).default("auto"),
+  outbox: z
+    .strictObject({ cap: byteSize.prefault("256 MB"), commitEvery: duration("0 s", "1 h").prefault("10 s") })
+    .prefault({}),
+  link: linkSchema.prefault({}),
+  /** Each type of instrument checks its own settings. */
+  instruments: z
+    .array(z.looseObject({ name: z.string().min(1).max(64), type: z.string().default("modbus") }))
+    .max(64)
+    .nullish(),
+  replay: replaySchema.optional(),
+  pump: pumpSchema.optional(),
+});
+
+/** The agent's config as written, with quantities such as `10 s`. */
+export type AgentConfigDocument = z.input<typeof configSchema>;

@@ -1,0 +1,145 @@
+import { once } from "node:events";
+import { connect } from "node:net";
+import { setTimeout as sleep } from "node:timers/promises";
+import type ModbusRTU from "modbus-serial";
+import { Timeout, within } from "../../alarm";
+import { messageOf } from "../../log";
+import { explainPortError } from "../serial-stream";
+import { describeEndpoint, type Endpoint } from "./endpoint";
+import type { Block } from "./registers";
+
+/** RTU needs 3.5 characters of silence between frames; cheap meters and adapters need more. */
+const QUIET_MS = 20;
+const BITS_PER_CHARACTER = 11;
+const FRAME_BYTES = 16;
+
+/** The device answered, but would not do it. */
+export class Refusal extends Error {}
+
+/** One device's turn on the bus. */
+export interface Turn {
+  read(block: Block): Promise<number[]>;
+  writeCoil(address: number, isOn: boolean): Promise<void>;
+}
+
+/** Lower goes first: a relay before readings, and a device that has been failing after those that answer. */
+export const PRIORITY = { relay: 0, usual: 1, failing: 2 } as const;
+
+interface Link {
+  client: ModbusRTU;
+  settings: string;
+  close(): Promise<void>;
+}
+
+async function openLink({ line, timeout }: Endpoint): Promise<Link> {
+  const { default: Client } = await import("modbus-serial");
+  const client = new Client();
+  // Faults reach the request that they spoil, by its timeout at the latest.
+  client.on("error", () => {});
+  const settings = JSON.stringify(line);
+  if ("path" in line) {
+    const { path, baud: baudRate, parity, stopBits } = line;
+    await client.connectRTUBuffered(path, { baudRate, parity, stopBits }).catch((error) => {
+      throw new Error(explainPortError(path, error));
+    });
+    const close = (): Promise<void> =>
+      new Promise((resolve) => (client.isOpen ? client.close(() => resolve()) : resolve()));
+    return { client, settings, close };
+  }
+  const socket = connect(line).setNoDelay();
+  socket.on("error", () => {});
+  try {
+    await within(timeout, "no answer", once(socket, "connect"));
+    await client.linkTCP(socket, { port: line.port });
+  } catch (error) {
+    socket.destroy();
+    throw new Error(
+      `cannot connect to ${line.host}:${line.port} (${(error as { code?: string }).code ?? "no answer"})`,
+    );
+  }
+  return { client, settings, close: async () => void socket.destroy() };
+}
+
+/** A serial port or TCP connection that devices take turns on. They may differ in baud rate and framing. */
+class Bus {
+  private readonly waiting: { priority: number; run(): Promise<void> }[] = [];
+  private working: Promise<void> | undefined;
+  private link: Link | undefined;
+
+  take<T>(endpoint: Endpoint, priority: number, work: (turn: Turn) => Promise<T>): Promise<T> {
+    const turn: Turn = {
+      read: async ({ table, address, count }) => {
+        const method = table === "input" ? "readInputRegisters" : "readHoldingRegisters";
+        return (await this.request(endpoint, count, (client) => client[method](address, count))).data;
+      },
+      writeCoil: async (address, isOn) => {
+        await this.request(endpoint, 1, (client) => client.writeCoil(address, isOn));
+      },
+    };
+    return new Promise((resolve, reject) => {
+      this.waiting.push({ priority, run: () => work(turn).then(resolve, reject) });
+      this.working ??= this.work();
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.working;
+    await this.drop();
+  }
+
+  private async work(): Promise<void> {
+    // A round's requests all come in one tick. Waiting for it to end lets their priorities count.
+    await Promise.resolve();
+    while (this.waiting.length > 0)
+      await this.waiting
+        .sort((a, b) => a.priority - b.priority)
+        .shift()
+        ?.run();
+    this.working = undefined;
+  }
+
+  private async request<T>(endpoint: Endpoint, words: number, send: (client: ModbusRTU) => Promise<T>): Promise<T> {
+    const { line, unitId, timeout } = endpoint;
+    if (this.link && (this.link.settings !== JSON.stringify(line) || !this.link.client.isOpen)) await this.drop();
+    this.link ??= await openLink(endpoint);
+    const { client } = this.link;
+    let transmission = 0;
+    if ("path" in line) {
+      transmission = (1000 * BITS_PER_CHARACTER * (FRAME_BYTES + 2 * words)) / line.baud;
+      await sleep(QUIET_MS);
+    }
+    try {
+      client.setID(unitId);
+      return await within(timeout + transmission, `no answer from ${describeEndpoint(endpoint)}`, send(client));
+    } catch (error) {
+      if ((error as { modbusCode?: number }).modbusCode !== undefined) throw new Refusal(messageOf(error));
+      // Opening afresh recovers a replugged adapter, and keeps a late answer from passing for the next one.
+      await this.drop();
+      throw error instanceof Timeout ? error : new Error(`${messageOf(error)} from ${describeEndpoint(endpoint)}`);
+    }
+  }
+
+  private async drop(): Promise<void> {
+    const { link } = this;
+    this.link = undefined;
+    await link?.close();
+  }
+}
+
+/** The agent's buses, one for each serial port or TCP address. */
+export class ModbusBuses {
+  private readonly buses = new Map<string, Bus>();
+
+  /** Runs `work` when the device's bus is free. */
+  take<T>(endpoint: Endpoint, priority: number, work: (turn: Turn) => Promise<T>): Promise<T> {
+    const { line } = endpoint;
+    const key = "path" in line ? line.path : `${line.host}:${line.port}`;
+    const bus = this.buses.get(key) ?? new Bus();
+    this.buses.set(key, bus);
+    return bus.take(endpoint, priority, work);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.buses.values()].map((bus) => bus.close()));
+  }
+}

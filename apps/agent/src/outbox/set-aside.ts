@@ -1,0 +1,79 @@
+import { existsSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
+import type { Reading } from "@headrace/protocol";
+import { encodeBatch } from "@headrace/protocol/batch";
+import { exportEnd, exportFrame, exportStart } from "@headrace/protocol/export-file";
+import { readChunk } from "./chunk";
+import type { Ledger } from "./ledger";
+import { OutboxFile } from "./outbox-file";
+
+/** A failing card can damage file after file, and they must not fill it. */
+const KEPT_DAMAGED = 2;
+const KEPT_REFUSED = 20;
+/** How often, in a damaged file, to try again further on before giving up. Each try jumps a tenth further. */
+const SALVAGE_TRIES = 200;
+
+/** The next path in a numbered series, with all but the last few of the series removed. */
+function nextInSeries(folder: string, prefix: string, extension: string, kept: number): string {
+  const pattern = new RegExp(`^${prefix}-(\\d+)\\.`);
+  const files = readdirSync(folder).map((name) => ({ name, number: Number(pattern.exec(name)?.[1] ?? Number.NaN) }));
+  const next = Math.max(0, ...files.map(({ number }) => number || 0)) + 1;
+  for (const { name, number } of files) if (number <= next - kept) rmSync(join(folder, name), { force: true });
+  return join(folder, `${prefix}-${next}.${extension}`);
+}
+
+/** Keeps readings that the server refused, as an export file that can be uploaded later. Gives its name. */
+export function setAsideRefused(folder: string, site: string, readings: Reading[]): string {
+  const path = nextInSeries(folder, "refused", "hrx", KEPT_REFUSED);
+  const batch = exportFrame(encodeBatch({ id: 0, readings }));
+  writeFileSync(path, Buffer.concat([exportStart(site), batch, exportEnd()]), { flush: true });
+  return basename(path);
+}
+
+function copySoundChunks(damaged: OutboxFile, fresh: OutboxFile): void {
+  let id = 0;
+  let failures = 0;
+  while (failures < SALVAGE_TRIES) {
+    try {
+      for (const chunk of damaged.after(id, 1)) {
+        if (chunk.id <= id) throw new Error("The chunks are out of order");
+        id = chunk.id;
+        failures = 0;
+        if (readChunk(chunk)) fresh.put(chunk);
+      }
+      return;
+    } catch {
+      id += Math.ceil(1.1 ** failures++);
+    }
+  }
+}
+
+function readableLedger(damaged: OutboxFile): Ledger | undefined {
+  try {
+    return damaged.readLedger();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Moves a damaged outbox out of the way, and makes a new one from all that can still be read of it. */
+export function replaceDamagedOutbox(path: string): { file: OutboxFile; keptAs: string } {
+  const aside = nextInSeries(dirname(path), "damaged-outbox", "db", KEPT_DAMAGED);
+  renameSync(path, aside);
+  if (existsSync(`${path}-wal`)) renameSync(`${path}-wal`, `${aside}-wal`);
+  rmSync(`${path}-shm`, { force: true });
+  const file = new OutboxFile(path);
+  file.prepare();
+  try {
+    const damaged = new OutboxFile(aside);
+    const ledger = readableLedger(damaged);
+    file.transaction(() => {
+      if (ledger) file.writeLedger(ledger);
+      copySoundChunks(damaged, file);
+    });
+    damaged.close();
+  } catch {
+    // Not even its header can be read. The new outbox starts empty.
+  }
+  return { file, keptAs: basename(aside) };
+}
