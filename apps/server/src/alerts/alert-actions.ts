@@ -41,7 +41,10 @@ export class AlertActions {
 
   /** What was found goes into the logbook, dated when the trouble ended, so that a report can tell what it won back. */
   async close(caller: Principal, id: string, { finding, note, cost }: Closing): Promise<Alert> {
-    const alert = await this.apply(caller, id, ({ closed }) => {
+    const alert = await this.apply(caller, id, ({ closed, detection }) => {
+      if (detection.kind === "no-data" && detection.end === null) {
+        throw new ConflictException("The site is still silent. Shelve this alert, or archive the site.");
+      }
       if (closed) throw new ConflictException(`${closed.by} has closed this alert already.`);
       return { closed: { ...this.action(caller, note), finding: finding ?? null } };
     });

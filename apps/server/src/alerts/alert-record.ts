@@ -11,7 +11,9 @@ export interface Action {
 export interface Handling {
   /** Wall time at which the server learnt of it. */
   recordedAt: number;
+  /** Found in old data, and whether a digest has been given the news. */
   historic: boolean;
+  summarised: boolean;
   /** The worst it has been, so that only a new high alarms again. */
   peak: Severity;
   acknowledged: Action | null;

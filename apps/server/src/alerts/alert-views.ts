@@ -92,7 +92,6 @@ export class AlertViews {
       caller.require("site:read", site);
       return [this.sites.get(site).id];
     }
-    if (caller.can("admin")) return undefined;
-    return this.sites.list().flatMap(({ id }) => (caller.can("site:read", id) ? [id] : []));
+    return caller.can("admin") ? undefined : caller.among(this.sites.list(), "site:read");
   }
 }

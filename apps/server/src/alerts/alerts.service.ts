@@ -7,7 +7,7 @@ import { type AlertRecord, conditionOf, isOpen, severityRank } from "./alert-rec
 import { type AlertSearch, AlertStore } from "./alert-store";
 
 /** Longer than a metered agent holds its readings, so what is older than this came from a backlog. */
-export const OLD_NEWS_MS = 3_600_000;
+const OLD_NEWS_MS = 3_600_000;
 
 function revised(alert: AlertRecord, detection: Detection): AlertRecord {
   const next = { ...alert, detection, withdrawnAt: null, settled: alert.settled && detection.end !== null };
@@ -33,7 +33,7 @@ export class AlertsService {
     private readonly clock: Clock,
   ) {}
 
-  /** `live` is false for an import or a replay, whose new alerts are summarised instead of sent. */
+  /** `live` is false for an import, whose new alerts are summarised instead of sent. */
   async record(siteId: string, events: readonly DetectionEvent[], { live }: { live: boolean }): Promise<void> {
     if (events.length === 0) return;
     const latest = new Map(events.map(({ detection }) => [detection.key, detection]));
@@ -67,12 +67,10 @@ export class AlertsService {
           (await this.store.withKey(siteId, detection.key)) ??
           [...disproved].find((alert) => isSameTrouble(alert.detection, detection));
         if (known) disproved.delete(known);
-        if (!known) changes.push(this.create(siteId, detection, false));
+        if (!known) changes.push(this.create(siteId, detection, true));
         else if (!isUnchanged(known, detection)) changes.push(revised(known, detection));
       }
-      // One that ended just where the replay began was not judged again.
-      const withdrawn = [...disproved].filter(({ detection }) => detection.end !== from || detection.raisedAt >= from);
-      return [...changes, ...withdrawn.map((alert) => ({ ...alert, withdrawnAt: this.clock.now() }))];
+      return [...changes, ...[...disproved].map((alert) => ({ ...alert, withdrawnAt: this.clock.now() }))];
     });
   }
 
@@ -98,6 +96,7 @@ export class AlertsService {
       detection,
       recordedAt: now,
       historic: !live || now - detection.raisedAt > OLD_NEWS_MS,
+      summarised: false,
       peak: detection.severity,
       acknowledged: null,
       shelved: null,

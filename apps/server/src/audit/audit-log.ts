@@ -62,12 +62,7 @@ export class AuditLog implements OnModuleInit {
       caller.require("site:manage", site);
       query = query.where("site_id", "=", site);
     } else if (!caller.can("admin")) {
-      const managed = this.sites.list().filter(({ id }) => caller.can("site:manage", id));
-      query = query.where(
-        "site_id",
-        "in",
-        managed.map(({ id }) => id),
-      );
+      query = query.where("site_id", "in", caller.among(this.sites.list(), "site:manage"));
     }
     if (before !== undefined) query = query.where("id", "<", before);
     if (search) {

@@ -3,6 +3,7 @@ import { Injectable, type OnModuleInit } from "@nestjs/common";
 import { Database } from "../database/database";
 import { EventBus } from "../runtime/event-bus";
 import { SitesService } from "../sites/sites.service";
+import { Principal } from "./principal";
 
 export interface PersonRecord {
   id: string;
@@ -15,6 +16,8 @@ export interface PersonRecord {
   passwordHash: string | null;
   createdAt: number;
 }
+
+export type Place = { site: string } | { group: string };
 
 const strength = (role: SiteRole | undefined): number => (role ? SITE_ROLES.indexOf(role) : -1);
 
@@ -82,10 +85,26 @@ export class Directory implements OnModuleInit {
   }
 
   /** Whether the manager's own role reaches all that the grant does, now and as its group grows. */
-  manages(manager: PersonRecord, grant: Grant): boolean {
+  private manages(manager: PersonRecord, grant: Place): boolean {
     if (manager.administrator) return true;
     if ("site" in grant) return this.roleAt(manager, grant.site) === "manager";
     return manager.grants.some((own) => own.role === "manager" && "group" in own && own.group === grant.group);
+  }
+
+  /** Whether the caller has a manager's permission throughout a site or a group. */
+  reaches(caller: Principal, permission: "people:manage" | "site:manage", place: Place): boolean {
+    if (caller.can("admin")) return true;
+    if ("site" in place) return caller.can(permission, place.site);
+    const manager = this.find(caller.personId);
+    return manager !== undefined && caller.can(permission) && caller.onlySites === null && this.manages(manager, place);
+  }
+
+  /** For work done on a person's behalf while they are away, such as a scheduled report. */
+  principalOf(personId: string): Principal | undefined {
+    const person = this.find(personId);
+    if (!person) return undefined;
+    const identity = { kind: "schedule", name: person.name, personId } as const;
+    return new Principal(identity, (permission, site) => this.allows(personId, permission, site));
   }
 
   /** Whether the manager would gain nothing by taking over the person's account. */

@@ -11,7 +11,7 @@ const REFUSALS: Partial<Record<Permission, string>> = {
 };
 
 export interface Identity {
-  kind: "session" | "token" | "admin-token" | "device";
+  kind: "session" | "token" | "admin-token" | "device" | "schedule";
   name: string;
   personId?: string;
   /** The id of the session or API token. */
@@ -42,6 +42,11 @@ export class Principal {
   /** Whether the caller has the permission at the site or, with no site given, at any. */
   can(permission: Permission, site?: string): boolean {
     return permission === "public" || this.allows(permission, site);
+  }
+
+  /** The ids of those sites at which the caller has the permission. */
+  among(sites: readonly { id: string }[], permission: Permission): string[] {
+    return sites.filter(({ id }) => this.can(permission, id)).map(({ id }) => id);
   }
 
   require(permission: Permission, site?: string): void {

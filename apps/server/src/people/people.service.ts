@@ -86,10 +86,7 @@ export class PeopleService {
   }
 
   private manages(caller: Principal, grant: Grant): boolean {
-    if (caller.can("admin")) return true;
-    if ("site" in grant) return caller.can("people:manage", grant.site);
-    const manager = this.directory.find(caller.personId);
-    return manager !== undefined && caller.onlySites === null && this.directory.manages(manager, grant);
+    return this.directory.reaches(caller, "people:manage", grant);
   }
 
   private canSee(caller: Principal, person: PersonRecord): boolean {

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { identifierSchema, oneLineSchema } from "../people/access";
+import { identifierSchema, oneLineSchema, siteFilterSchema } from "../people/access";
 import { emailAddressSchema } from "../people/people";
 import { DELIVERY_TYPES } from "./labels";
 
@@ -100,7 +100,7 @@ export const sentMessageSchema = z.object({
 export type SentMessage = z.infer<typeof sentMessageSchema>;
 
 export const messageQuerySchema = z.object({
-  site: identifierSchema.optional(),
+  site: siteFilterSchema,
   alert: identifierSchema.optional(),
   state: z.enum(MESSAGE_STATES).optional(),
   limit: z.coerce.number().int().min(1).max(1000).default(100),

@@ -1,0 +1,44 @@
+import { Injectable, type OnModuleInit } from "@nestjs/common";
+import { Tracks } from "../pipeline/tracks";
+import { Clock } from "../runtime/clock";
+import { type AlertRecord, isDetected } from "./alert-record";
+import { AlertStore } from "./alert-store";
+
+const CHECK_EVERY_MS = 10_000;
+/** A site's readings reach the present if the newest is no older than this. */
+const PRESENT_MS = 30 * 60_000;
+/** Time for the rest of a backlog to arrive, which may yet clear the alert. */
+const BACKLOG_WAIT_MS = 60_000;
+/** Longer than the analysis needs to see a repair, so what it still sees after this was not mended. */
+const REOPEN_AFTER_MS = 86_400_000;
+
+/** Brings back the alerts that were set aside, as old news or as closed, while the plant still has the trouble. */
+@Injectable()
+export class Lingering implements OnModuleInit {
+  constructor(
+    private readonly store: AlertStore,
+    private readonly tracks: Tracks,
+    private readonly clock: Clock,
+  ) {}
+
+  onModuleInit(): void {
+    this.clock.every(CHECK_EVERY_MS, () =>
+      this.store.change(() => {
+        const alerts = this.store.activeSites().flatMap((siteId) => this.store.active(siteId));
+        return alerts.filter(isDetected).flatMap((alert) => this.revived(alert) ?? []);
+      }),
+    );
+  }
+
+  private revived(alert: AlertRecord): AlertRecord | undefined {
+    const { lastTime, replay } = this.tracks.get(alert.siteId);
+    if (lastTime === null || replay) return undefined;
+    if (alert.closed) {
+      const stillThere = lastTime >= alert.closed.at + REOPEN_AFTER_MS;
+      return stillThere ? { ...alert, closed: null, acknowledged: null } : undefined;
+    }
+    const now = this.clock.now();
+    const isPresent = now - lastTime <= PRESENT_MS && now - alert.recordedAt >= BACKLOG_WAIT_MS;
+    return alert.historic && isPresent ? { ...alert, historic: false } : undefined;
+  }
+}

@@ -1,0 +1,30 @@
+import { Global, Module } from "@nestjs/common";
+import { AddressBook } from "./address-book";
+import { ChannelsController } from "./channels.controller";
+import { ChannelsService } from "./channels.service";
+import { Courier } from "./courier";
+import { DeliveryLog } from "./delivery-log";
+import { Digests } from "./digests";
+import { MessageQueue } from "./message-queue";
+import { NoticeWriter } from "./notice-writer";
+import { Pager } from "./pager";
+import { RoutingController } from "./routing.controller";
+import { RulesService } from "./rules.service";
+
+@Global()
+@Module({
+  controllers: [ChannelsController, RoutingController],
+  providers: [
+    ChannelsService,
+    RulesService,
+    AddressBook,
+    NoticeWriter,
+    Pager,
+    Digests,
+    Courier,
+    MessageQueue,
+    DeliveryLog,
+  ],
+  exports: [MessageQueue],
+})
+export class NotificationsModule {}

@@ -1,0 +1,17 @@
+import type { DeliveryType } from "@headrace/protocol";
+import { sendByAfricasTalking } from "./africastalking";
+import { sendByEmail } from "./email";
+import { sendByNtfy } from "./ntfy";
+import type { Provider } from "./provider";
+import { sendByTelegram } from "./telegram";
+import { sendByTwilio } from "./twilio";
+import { sendByWebhook } from "./webhook";
+
+export const PROVIDERS: { [Type in DeliveryType]: Provider<Type> } = {
+  email: sendByEmail,
+  africastalking: sendByAfricasTalking,
+  twilio: sendByTwilio,
+  telegram: sendByTelegram,
+  ntfy: sendByNtfy,
+  webhook: sendByWebhook,
+};

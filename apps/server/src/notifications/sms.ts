@@ -1,0 +1,35 @@
+/** One SMS. A longer text is sent, and charged, as several. */
+export const SMS_LENGTH = 160;
+
+/** The GSM-7 default alphabet, less its line breaks. Any other character would cut the limit to 70, or count double. */
+const GSM7 = /[ !-Z_a-z£¥èéùìòÇØøÅåΔΦΓΛΩΠΨΣΘΞÆæßÉ¤¡ÄÖÑÜ§¿äöñüà]/;
+
+// biome-ignore format: a table
+const SUBSTITUTES: Record<string, string> = {
+  "[": "(", "]": ")", "{": "(", "}": ")", "|": "/", "\\": "/", "~": "-", "`": "'", "‘": "'", "’": "'", "“": '"',
+  "”": '"', "–": "-", "—": "-", "−": "-", "±": "+/-", "×": "x", "·": " ", "°": " deg", "µ": "u", "μ": "u", "€": "EUR",
+  "₦": "NGN", "ɓ": "b", "Ɓ": "B", "ɗ": "d", "Ɗ": "D", "ƙ": "k", "Ƙ": "K", "ƴ": "y", "ł": "l", "Ł": "L", "đ": "d",
+  "Đ": "D", "ı": "i", "œ": "oe",
+};
+
+function spell(character: string): string {
+  if (GSM7.test(character)) return character;
+  if (/[\s\p{Cc}]/u.test(character)) return " ";
+  // Taking a letter apart leaves its plain form, and turns ³ into 3.
+  return SUBSTITUTES[character] ?? [...character.normalize("NFKD")].filter((part) => GSM7.test(part)).join("");
+}
+
+/** The nearest spelling in GSM-7, on one line. What has none, such as another script, is left out. */
+export function toGsm7(text: string): string {
+  return [...text.normalize("NFC")].map(spell).join("").replace(/ +/g, " ").trim();
+}
+
+export function shorten(text: string, length: number): string {
+  return text.length <= length ? text : `${text.slice(0, length - 3).trimEnd()}...`;
+}
+
+/** The first wording that fits one SMS, or else the last, cut short. Each is a list of sentences. */
+export function fitSms(...wordings: (string | undefined)[][]): string {
+  const texts = wordings.map((sentences) => toGsm7(sentences.filter(Boolean).join(" ")));
+  return texts.find((text) => text.length <= SMS_LENGTH) ?? shorten(texts.at(-1) ?? "", SMS_LENGTH);
+}
