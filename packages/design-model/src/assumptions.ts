@@ -18,3 +18,5 @@ export function assumeInto(assumptions: Assumption[]): Assume {
 export function assumeUnder(parent: string, assume: Assume): Assume {
   return (field, value, reason) => assume(`${parent}.${field}`, value, reason);
 }
+
+export const ignoreAssumptions: Assume = () => {};

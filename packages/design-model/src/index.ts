@@ -11,5 +11,5 @@ export {
 } from "./plant/breakdown";
 export { type Plant, preparePlant } from "./plant/plant";
 export type { EfficiencyPoint, PlantUnit } from "./plant/unit";
-export { loadSite, loadSiteFile } from "./site-loading";
+export { loadSite, loadSiteFile, siteFaults } from "./site-loading";
 export type { Tank } from "./storage/tank";

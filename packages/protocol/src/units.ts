@@ -31,13 +31,26 @@ export const UNITS = {
 
 export type Dimension = keyof typeof UNITS;
 
+/** Units written out in words, which are accepted but not offered. */
+// biome-ignore format: a list of names
+const WORDS = new Map(Object.entries({
+  metre: "m", meter: "m", inches: "in", foot: "ft", feet: "ft", litre: "L", liter: "L", watt: "W", volt: "V", amp: "A",
+  sec: "s", second: "s", minute: "min", hr: "h", hour: "h", day: "d", degree: "deg",
+}));
+
+function symbolOf(word: string): string {
+  const lower = word.toLowerCase();
+  return WORDS.get(lower) ?? WORDS.get(lower.replace(/s$/, "")) ?? word;
+}
+
 /** The factor from `unit` to the dimension's inside unit, or undefined if it is no unit of that dimension. */
 export function unitFactor(unit: string, dimension: Dimension): number | undefined {
   const factors: Record<string, number> = UNITS[dimension];
   const spelling = unit
     .normalize("NFKC")
     .replace(/[\s^·⋅*.]/g, "")
-    .replace(/[µμ]/g, "u");
+    .replace(/[µμ]/g, "u")
+    .replace(/[a-z]{2,}/gi, symbolOf);
   if (Object.hasOwn(factors, spelling)) return factors[spelling];
   // Letter case is free only where it cannot matter: "mw" could be mW or MW.
   const matches = Object.keys(factors).filter((known) => known.toLowerCase() === spelling.toLowerCase());
@@ -51,7 +64,7 @@ const THOUSANDS_OR_DECIMAL = /^[+-]?[1-9]\d{0,2},\d{3}$/;
 
 /** Reads `36 m`, `100mm` or `0,5 m` into the inside unit. A bare number is already in it. */
 export function parseQuantity(input: string | number, dimension: Dimension): ParsedQuantity {
-  const [, digits, unit = ""] = QUANTITY.exec(String(input).trim()) ?? [];
+  const [, digits, unit = ""] = QUANTITY.exec(String(input).trim().replace(/^[−–]/, "-")) ?? [];
   if (digits === undefined) return { problem: `is "${input}", which is not a number with a unit` };
   if (THOUSANDS_OR_DECIMAL.test(digits)) {
     const mends = `${digits.replace(",", "")} or ${digits.replace(",", ".")}`;

@@ -1,4 +1,4 @@
-import type { Site } from "@headrace/protocol";
+import type { SiteHydraulics } from "@headrace/protocol";
 import type { Assume } from "../assumptions";
 import { sum } from "../curves";
 import { kinematicViscosity } from "../physics";
@@ -18,7 +18,7 @@ export interface Waterway {
   headLoss(flow: number): number;
 }
 
-export function prepareWaterway(site: Site, assume: Assume): Waterway {
+export function prepareWaterway(site: SiteHydraulics, assume: Assume): Waterway {
   const designFlow = sum(site.units.map((unit) => unit.designFlow));
   const waterTemperature = site.waterTemperature ?? DEFAULT_TEMPERATURE;
   const law = { method: site.friction ?? "colebrook", viscosity: kinematicViscosity(waterTemperature) };

@@ -3,8 +3,8 @@ import { economicsSchema } from "./economics";
 import { monitoringSchema } from "./monitoring";
 import { between, head } from "./quantity";
 import { batterySchema, inverterSchema, loadSchema, solarSchema } from "./supply";
-import { siteFileId, unitSchema } from "./unit";
-import { FRICTION_METHODS, pipeSchema, pumpSchema, riverSchema, tankSchema, trashRackSchema } from "./waterway";
+import { siteFileId, unitsSchema } from "./unit";
+import { FRICTION_METHODS, pipesSchema, pumpSchema, riverSchema, tankSchema, trashRackSchema } from "./waterway";
 
 export const SCHEMES = ["run-of-river", "storage", "overflow", "inline", "closed-loop", "pumped-storage"] as const;
 
@@ -36,15 +36,11 @@ export const siteSchema = z.strictObject({
   waterTemperature: z.number().min(0).max(60).optional().describe("In °C. Default: 15."),
   friction: z.enum(FRICTION_METHODS).optional().describe("Default: colebrook."),
   trashRack: trashRackSchema.optional(),
-  penstock: z
-    .array(pipeSchema)
-    .max(100)
-    .optional()
-    .describe("Segments in series from the intake, shared by the units."),
+  penstock: pipesSchema.optional().describe("Segments in series from the intake, shared by the units."),
   closingTime: between("duration", "0 s", "1 h").optional().describe("Of the fastest valve. Default: sudden."),
   tanks: z.strictObject({ upper: tankSchema.optional(), lower: tankSchema.optional() }).optional(),
   pump: pumpSchema.optional().describe("For closed-loop and pumped-storage schemes."),
-  units: z.array(unitSchema).min(1).max(16),
+  units: unitsSchema,
   river: riverSchema.optional(),
   load: loadSchema.optional(),
   solar: solarSchema.optional(),

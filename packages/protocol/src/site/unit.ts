@@ -31,16 +31,23 @@ const turbineSchema = z.strictObject({
     .array(z.strictObject({ flow: between("flow", "0", "5000 m3/s"), efficiency: between("ratio", "0%", "100%", "%") }))
     .min(2)
     .max(100)
+    .refine((points) => new Set(points.map(({ flow }) => flow)).size === points.length, "gives one flow twice")
+    .refine((points) => points.some(({ efficiency }) => efficiency > 0), "needs an efficiency above zero")
     .optional()
     .describe("The maker's table at design head, in place of the type's curve."),
 });
 
-const driveSchema = z.strictObject({
+const driveFields = z.strictObject({
   type: z.enum(["direct", "belt", "gear"]),
   ratio: between("ratio", "0.01", "100").optional().describe("Generator speed over turbine speed."),
   turbinePulley: part().optional().describe("With generatorPulley, stands in for ratio."),
   generatorPulley: part().optional(),
   efficiency: efficiency().optional().describe("Default: 95% belt, 97% gear, 100% direct."),
+});
+
+const driveSchema = driveFields.refine(({ type, ratio = 1 }) => type !== "direct" || ratio === 1, {
+  path: ["ratio"],
+  message: "is not 1, but the drive is direct; remove it, or make the type belt or gear",
 });
 
 const generatorSchema = z.strictObject({
@@ -79,6 +86,17 @@ export const unitSchema = z.strictObject({
   generator: generatorSchema,
   tests: z.array(testSchema).max(100).optional().describe("Measured or claimed figures, checked against physics."),
 });
+
+export const unitsSchema = z
+  .array(unitSchema)
+  .min(1)
+  .max(16)
+  .superRefine((units, context) => {
+    for (const [index, { id }] of units.entries()) {
+      if (units.findIndex((other) => other.id === id) === index) continue;
+      context.addIssue({ code: "custom", path: [index, "id"], message: `repeats "${id}"; give each unit its own id` });
+    }
+  });
 
 export type Unit = z.output<typeof unitSchema>;
 export type UnitTest = z.output<typeof testSchema>;

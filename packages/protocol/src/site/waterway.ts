@@ -48,7 +48,7 @@ const material = z
   .pipe(z.enum(PIPE_MATERIALS))
   .meta({ examples: [...PIPE_MATERIALS] });
 
-export const pipeSchema = z.strictObject({
+export const pipeFields = z.strictObject({
   length: between("length", "1 mm", "100 km").describe("Along the pipe."),
   diameter: between("length", "1 mm", "15 m", "mm").describe("Inner diameter."),
   material: material.optional().describe("Gives roughness and strength. Default: steel."),
@@ -63,6 +63,15 @@ export const pipeSchema = z.strictObject({
   fittings: z.array(z.enum(FITTINGS)).max(200).optional().describe("Each adds its K to lossCoefficient."),
 });
 
+export const pipesSchema = z
+  .array(
+    pipeFields.refine(({ roughness = 0, diameter }) => roughness < diameter / 2, {
+      path: ["roughness"],
+      message: "would fill the pipe; roughness is a fraction of a millimetre, such as 0.05 mm",
+    }),
+  )
+  .max(100);
+
 export const trashRackSchema = z.strictObject({
   barWidth: between("length", "0.5 mm", "200 mm", "mm").describe("Thickness of a bar, across the flow."),
   barSpacing: between("length", "0.5 mm", "500 mm", "mm").describe("Clear gap between bars."),
@@ -72,11 +81,16 @@ export const trashRackSchema = z.strictObject({
   cleaning: z.enum(["manual", "timer", "automatic"]).optional().describe("Sets the clogging allowance."),
 });
 
-export const tankSchema = z.strictObject({
+const tankFields = z.strictObject({
   area: between("area", "1 cm2", "10000 km2").optional().describe("Water surface. Give this or diameter."),
   diameter: between("length", "10 mm", "100 km").optional().describe("Of a round tank."),
   height: between("length", "10 mm", "500 m").optional().describe("Depth of water when full."),
   volume: between("volume", "0.1 L", "1e12 m3").optional().describe("Stands in for area or height."),
+});
+
+export const tankSchema = tankFields.refine(({ area, diameter }) => area === undefined || diameter === undefined, {
+  path: ["diameter"],
+  message: "is given as well as area; keep one of the two",
 });
 
 export const pumpSchema = z.strictObject({
@@ -84,7 +98,7 @@ export const pumpSchema = z.strictObject({
   ratedPower: powerRating().optional().describe("Electrical input. Default: what the flow needs."),
   efficiency: efficiency().optional().describe("Of pump and motor together. Default: by size."),
   lift: head().optional().describe("Static lift. Default: grossHead."),
-  pipe: z.array(pipeSchema).max(100).optional().describe("The rising main, as segments in series."),
+  pipe: pipesSchema.optional().describe("The rising main, as segments in series."),
 });
 
 export const riverSchema = z.strictObject({
@@ -92,10 +106,15 @@ export const riverSchema = z.strictObject({
     .array(z.strictObject({ exceeded: between("ratio", "0%", "100%", "%"), flow: between("flow", "0", "1e6 m3/s") }))
     .min(2)
     .max(200)
+    .refine(
+      (points) => points.every((a) => points.every((b) => a.exceeded >= b.exceeded || a.flow >= b.flow)),
+      "must fall as exceeded rises: a flow exceeded 90% of the time is a low one",
+    )
     .optional()
     .describe("The flow that the river exceeds for each share of the time."),
   environmentalFlow: between("flow", "0", "1e6 m3/s").optional().describe("Left in the river. Default: Q95."),
+  capacityFactor: efficiency().optional().describe("Mean over full output, where no flows are known. Default: 50%."),
 });
 
-export type Pipe = z.output<typeof pipeSchema>;
+export type Pipe = z.output<typeof pipeFields>;
 export type TrashRack = z.output<typeof trashRackSchema>;
