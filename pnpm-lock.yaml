@@ -521,6 +521,9 @@ importers:
         specifier: ^1.9.6
         version: 1.9.6
     devDependencies:
+      '@headrace/logfiles':
+        specifier: workspace:*
+        version: link:../logfiles
       '@headrace/test-rig':
         specifier: workspace:*
         version: link:../test-rig
