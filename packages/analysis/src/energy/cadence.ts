@@ -6,7 +6,7 @@ export const ALWAYS_BRIDGED_MS = 5 * MINUTE;
 /** A daily log read at 06:00 one day and 19:00 the next. Nothing longer is a sampling interval. */
 const LONGEST_INTERVAL_MS = 37 * HOUR;
 /** An interval is the log's own rhythm, and not a gap, once this many as long stand near each other. */
-const REPEATS = 3;
+export const REPEATS = 3;
 /** Intervals looked at on each side: enough to see three nights of a log that is read three times a day. */
 export const NEIGHBOURS = 6;
 

@@ -1,6 +1,6 @@
 import type { Derived, Reading, Scheme, Site, Values } from "@headrace/protocol";
 import { type Book, bucketAt, enterFirst, enterGap, enterInterval } from "./book";
-import { ALWAYS_BRIDGED_MS, longestBridged, NEIGHBOURS } from "./cadence";
+import { ALWAYS_BRIDGED_MS, longestBridged, NEIGHBOURS, REPEATS } from "./cadence";
 import type { Judgement, Point } from "./point";
 import { createRegister, type Register, readRegister } from "./register";
 import { BUCKET_MS, copyRollup, type Rollup } from "./rollup";
@@ -101,6 +101,7 @@ function settle({ book, points, intervals }: LedgerState, isEnd: boolean): void 
     let isBridged = interval <= ALWAYS_BRIDGED_MS;
     if (!isBridged) {
       const waiting = points.slice(1).map((point, index) => point.time - (points[index] as Point).time);
+      if (!isEnd && intervals.length + waiting.length < REPEATS) return;
       isBridged = interval <= longestBridged(intervals.concat(waiting));
       // This may be the start of slower sampling, which only the intervals after it can show.
       if (!isBridged && !isEnd && waiting.length <= NEIGHBOURS) return;

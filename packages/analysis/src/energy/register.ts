@@ -1,3 +1,8 @@
+interface Sample {
+  value: number;
+  time: number;
+}
+
 /** A meter's register, cleaned of glitches, resets and rollovers. */
 export interface Register {
   /** The last reading believed, when it was read, and when the register last moved. */
@@ -9,7 +14,7 @@ export interface Register {
   /** How often the count has been broken, so that energy across the break is only a lower bound. */
   breaks: number;
   /** A reading that did not follow from the last: a glitch, unless the next one follows from it. */
-  suspect: { value: number; time: number } | null;
+  suspect: Sample | null;
 }
 
 const MS_PER_HOUR = 3_600_000;
@@ -17,11 +22,12 @@ const MS_PER_HOUR = 3_600_000;
 const REFRESH_MS = 60_000;
 /** Energy across a break is estimated only if the break is no longer than this many of the interval after it. */
 const ESTIMATED_INTERVALS = 3;
+const PACE_MARGIN = 2;
 
-/** Where registers wrap, in Wh: a row of nines, or a full binary word, in steps from 0.1 Wh to 1 kWh. */
+/** Where registers wrap, in Wh: a row of nines, or a full binary word, in steps from 1 Wh to 1 kWh. */
 const ROLLOVERS = [
-  ...[4, 5, 6, 7, 8, 9, 10, 11, 12].map((digits) => 10 ** digits),
-  ...[16, 24, 31, 32].flatMap((bits) => [0.1, 1, 10, 100, 1000].map((step) => 2 ** bits * step)),
+  ...[6, 7, 8, 9, 10, 11, 12].map((digits) => 10 ** digits),
+  ...[16, 24, 31, 32].flatMap((bits) => [1, 10, 100, 1000].map((step) => 2 ** bits * step)),
 ].sort((a, b) => a - b);
 
 const mostEnergy = (maxPower: number, from: number, to: number): number =>
@@ -32,23 +38,20 @@ export function createRegister(value: number, time: number): Register {
 }
 
 /** Carries the count over a jump that the reading after it has confirmed. */
-function crossJump(
-  register: Register,
-  jump: { value: number; time: number },
-  after: Register["suspect"] & object,
-  maxPower: number,
-): void {
+function crossJump(register: Register, jump: Sample, after: Sample, maxPower: number): void {
   const most = mostEnergy(maxPower, register.movedAt, jump.time);
-  const span = jump.time - register.time;
-  const nextSpan = after.time - jump.time;
-  const isShort = span <= ESTIMATED_INTERVALS * nextSpan;
-  const estimate = isShort ? ((after.value - jump.value) * span) / nextSpan : 0;
-  const rollover = ROLLOVERS.find((limit) => limit > register.value && limit - register.value + jump.value <= most);
-  if (rollover !== undefined && jump.value < register.value) {
-    register.total += rollover - register.value + jump.value;
+  const intervals = (jump.time - register.time) / (after.time - jump.time);
+  const isShort = intervals <= ESTIMATED_INTERVALS;
+  const estimate = (after.value - jump.value) * intervals;
+  const hasFallen = jump.value < register.value;
+  // Across a long gap the rating allows almost anything, so a rollover must also fit the pace that follows it.
+  const mostWrapped = isShort ? most : Math.min(most, PACE_MARGIN * estimate);
+  const wrapped = (ROLLOVERS.find((limit) => limit > register.value) ?? Number.NaN) - register.value + jump.value;
+  if (hasFallen && wrapped <= mostWrapped) {
+    register.total += wrapped;
   } else {
-    const sinceReset = jump.value < register.value && jump.value <= most ? Math.max(0, jump.value) : 0;
-    register.total += Math.max(sinceReset, estimate);
+    const sinceReset = hasFallen && jump.value <= most ? jump.value : 0;
+    register.total += Math.max(sinceReset, isShort ? estimate : 0);
     if (!isShort) register.breaks++;
   }
   register.value = jump.value;

@@ -1,3 +1,4 @@
+export { type EnergyBar, energyBars, typicalDayBars } from "./bars";
 export * from "./calendar";
 export type { Cell, Figure, FigureList, Table } from "./cells";
 export { type DayDetail, decodeDayDetail, encodeDayDetail, sumDay } from "./day-sum";

@@ -1,4 +1,5 @@
 import { formatDateTime, MISSING, type Report, type ReportHeadline } from "@headrace/protocol";
+import { typicalDayBars } from "./bars";
 import { type Cell, cells, type Table } from "./cells";
 import { coverageText, periodName, trendText } from "./words";
 
@@ -138,18 +139,18 @@ export function reportTables(report: Report): Table[] {
 }
 
 /** The numbers behind the charts. */
-export function chartTables({ days, typicalDay }: Report): Table[] {
-  const dayRows = days.map((day) => [
+export function chartTables(report: Report): Table[] {
+  const dayRows = report.days.map((day) => [
     cells.date(day.date),
     cells.energy(day.energyKWh),
     cells.energy(day.generatedKWh),
     cells.hours(day.supplyHours),
     cells.coverage(day.coverage),
   ]);
-  const hourRows = typicalDay.map(({ hour, deliveredW, spareW }) => [
-    cells.text(`${String(hour).padStart(2, "0")}:00`),
-    cells.power(deliveredW),
-    cells.power(spareW),
+  const hourRows = typicalDayBars(report).map(({ label, delivered, spare }) => [
+    cells.text(label),
+    cells.power(delivered),
+    cells.power(spare),
   ]);
   return [
     { key: "days", title: "Day by day", columns: ["Date", "Delivered", "Generated", "Supply", "Data"], rows: dayRows },

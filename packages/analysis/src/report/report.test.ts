@@ -1,0 +1,196 @@
+import { parseSite, reportSchema } from "@headrace/protocol";
+import { Random } from "@headrace/simulator";
+import { describe, expect, test } from "vitest";
+import { BUCKET_MS, emptyTotals } from "../energy/rollup";
+import { DAY_MS, HOUR_MS, localDays } from "./calendar";
+import { decodeDayDetail, encodeDayDetail, sumDay } from "./day-sum";
+import { startReport } from "./report";
+import { supplyTier } from "./supply";
+import { reportText } from "./text";
+import { efficiencyTrend } from "./trend";
+
+const period = { from: "2026-03-01", to: "2026-03-10" };
+const at = (day, hour = 0) => Date.UTC(2026, 2, day) + hour * HOUR_MS;
+
+/** A quarter hour of a plant that should make 1 kW for each of `size`, and makes `share` of it. */
+const running = (share = 1, size = 1) => ({
+  energySeconds: 900,
+  runningSeconds: 900,
+  judgedSeconds: 900,
+  deliveredWh: 250 * share * size,
+  judgedOutputWh: 250 * share * size,
+  expectedWh: 250 * size,
+  shortfallWh: 250 * (1 - share) * size,
+});
+const stopped = (stops) => ({ energySeconds: 900, stoppedSeconds: 900, downtimeWh: 250, stops });
+
+function history(totalsAt, { id = "a", size = 1, economics = { currency: "NGN", tariff: 100 }, ...more } = {}) {
+  const units = [
+    { id: "g1", designFlow: 0.01, turbine: { type: "pelton" }, generator: { type: "ac", ratedPower: 2000 * size } },
+  ];
+  const site = parseSite({
+    version: 1,
+    id,
+    name: id,
+    timezone: "UTC",
+    scheme: "run-of-river",
+    grossHead: 40,
+    units,
+    economics,
+  });
+  const days = localDays({ from: "2026-02-19", to: period.to }, "UTC").map((day) => {
+    const starts = Array.from({ length: 96 }, (_, index) => day.start + index * BUCKET_MS);
+    const buckets = starts.map((start) => ({ start, totals: { ...emptyTotals(), ...totalsAt(start) }, channels: {} }));
+    const { rollup, detail } = sumDay(day, buckets);
+    return { ...day, totals: rollup.totals, detail: decodeDayDetail(encodeDayDetail(detail)) };
+  });
+  const forecast = { annualKWh: null, capitalCost: null, paybackYears: null };
+  return { site, siteAt: () => site, forecast, days, isWhole: true, faults: [], maintenance: [], logbook: [], ...more };
+}
+
+function report(histories, now = at(20)) {
+  const scope = histories.length === 1 ? { kind: "site", id: "a" } : { kind: "fleet" };
+  const builder = startReport({ scope, name: "Hill", period, now });
+  for (const one of histories) builder.add(one);
+  return reportSchema.parse(builder.finish());
+}
+
+describe("a nozzle blocked for 30 hours, and written up some hours after it was cleared", () => {
+  const fault = { start: at(3, 6), end: at(4, 12), cause: "nozzle-blocked" };
+  const logbook = [{ time: at(4, 18), isRepair: true, text: "Cleared the jet", cost: 500 }];
+  const totalsAt = (time) => running(time >= fault.start && time < fault.end ? 0.8 : 1);
+  const { losses, repairs, money, summary } = report([history(totalsAt, { faults: [fault], logbook })]);
+
+  test("loses 200 W for that time", () => {
+    expect(losses).toMatchObject([
+      { key: "nozzle-blocked", kWh: expect.closeTo(6), money: [{ amount: expect.closeTo(600) }] },
+    ]);
+    expect(summary).toContain("The costliest trouble: blocked nozzle, 6.00 kWh or ₦600.");
+  });
+
+  test("its repair wins back 200 W for the 156 hours left", () => {
+    expect(repairs).toMatchObject([
+      {
+        before: expect.closeTo(0.8),
+        after: 1,
+        wonBackKWh: expect.closeTo(31.2),
+        wonBackKWhPerDay: expect.closeTo(4.8),
+        cost: 500,
+      },
+    ]);
+    expect(money).toMatchObject([{ value: expect.closeTo(23_400), loggedCosts: 500, net: expect.closeTo(22_900) }]);
+  });
+});
+
+test("a stop through midnight and a gap in the data is one outage, of the hours known", () => {
+  const totalsAt = (time) => {
+    if (time >= at(3, 2) && time < at(3, 5)) return {};
+    return time >= at(2, 22) && time < at(3, 6) ? stopped(Number(time === at(2, 22))) : running();
+  };
+  const { outages, hours } = report([history(totalsAt)]);
+  expect(outages).toMatchObject({ count: 1, meanHoursToRepair: 5, longest: [{ end: "2026-03-03T06:00:00.000Z" }] });
+  expect(hours).toMatchObject({ forced: 5, noData: 3, running: 232 });
+});
+
+test("work that overruns its windows is forced for the rest", () => {
+  const totalsAt = (time) => (time >= at(2, 8) && time < at(2, 14) ? stopped(Number(time === at(2, 8))) : running());
+  const maintenance = [
+    { start: at(2, 7), end: at(2, 11) },
+    { start: at(2, 10), end: at(2, 12) },
+  ];
+  expect(report([history(totalsAt, { maintenance })])).toMatchObject({
+    hours: { planned: 4, forced: 2 },
+    outages: { count: 1 },
+  });
+});
+
+test("a plant that is not needed is available, except during maintenance", () => {
+  const totalsAt = (time) => (time % DAY_MS < 12 * HOUR_MS ? { energySeconds: 900, standbySeconds: 900 } : running());
+  const { hours, availability } = report([history(totalsAt, { maintenance: [{ start: at(2), end: at(2, 12) }] })]);
+  expect(hours).toMatchObject({ running: 120, standby: 108, planned: 12, forced: 0 });
+  expect(availability).toBeCloseTo(0.95);
+});
+
+test("a period with no data has no figures, and says so", () => {
+  const empty = report([history(() => ({}))]);
+  expect(empty).toMatchObject({ energyKWh: null, capacityFactor: null, availability: null, coverage: 0 });
+  expect(empty).toMatchObject({ outages: { count: null }, money: [{ value: null }], avoided: { co2Kg: null } });
+  expect(empty.summary).toEqual([expect.stringContaining("no readings")]);
+});
+
+test("days still to come are not missing data, and a short period is compared day for day", () => {
+  const totalsAt = (time) => (time >= at(6) ? {} : running(time >= at(1) ? 0.9 : 1));
+  const { coverage, hours, summary } = report([history(totalsAt)], at(6));
+  expect({ coverage, period: hours.period }).toEqual({ coverage: 1, period: 120 });
+  expect(summary[1]).toContain("10% less than the period before");
+});
+
+test("payback and the design's forecast count only the time with data", () => {
+  const economics = { currency: "NGN", tariff: 100, upkeepPerYear: 36_500, commissioned: "2026-03-01" };
+  const forecast = { annualKWh: 10_950, capitalCost: 1_679_000, paybackYears: 1 };
+  const { payback, design } = report([history((time) => (time < at(6) ? running() : {}), { economics, forecast })]);
+  // Five days earn 5 × (2,400 − 100), which is 839,500 a year.
+  expect(payback).toMatchObject({
+    earned: 11_500,
+    years: expect.closeTo(2),
+    forecastEarned: expect.closeTo(23_000),
+    coverage: 0.5,
+  });
+  expect(design).toEqual({ forecastKWh: expect.closeTo(150), ratio: expect.closeTo(0.8) });
+});
+
+describe("a fleet", () => {
+  const fleet = report([
+    history(() => running(0.8, 1000), { id: "large", size: 1000, economics: { currency: "USD", tariff: 0.1 } }),
+    history(() => running(0.95), { id: "small", economics: { currency: "MXN", tariff: 2 } }),
+    history((time) => (time < at(2) ? running() : {}), { id: "silent", economics: { currency: "MXN", tariff: 1 } }),
+    history(() => stopped(0), { id: "broken", economics: { currency: "MXN" } }),
+  ]);
+
+  test("is ranked by how well each site runs, not by its size or its link", () => {
+    expect(fleet.sites.map(({ id, rank }) => `${rank} ${id}`)).toEqual([
+      "1 small",
+      "2 large",
+      "3 broken",
+      "null silent",
+    ]);
+  });
+
+  test("keeps its currencies apart, and names two that share a symbol", () => {
+    expect(fleet.summary[0]).toBe("The 4 sites delivered 192 MWh, worth MXN 480 and USD 19,200.");
+  });
+});
+
+test("a name cannot move a terminal's cursor", () => {
+  const logbook = [{ time: at(4), isRepair: true, text: "one\u001b[2J\rtwo", cost: null }];
+  expect(reportText(report([history(() => running(), { logbook })]))).toContain("one [2J two");
+});
+
+test.each([
+  [3.9, 4, 0],
+  [4, 1, 1],
+  [24, 2, 2],
+  [15.9, 4, 3],
+  [16, 3.97, 4],
+  [23, 4, 5],
+])("%d hours a day with %d in the evening is tier %d", (day, evening, tier) => {
+  expect(supplyTier(day, evening)).toBe(tier);
+});
+
+test("the trend's 95% interval holds the true wear in about 95% of noisy years, though days are alike", () => {
+  const random = new Random(8);
+  const year = { from: "2025-01-01", to: "2025-12-31" };
+  const calendar = localDays(year, "UTC");
+  const trends = Array.from({ length: 300 }, () => {
+    let noise = 0;
+    const days = calendar.map((day, index) => {
+      noise = 0.8 * noise + 0.005 * random.normal();
+      const judgedOutputWh = 900 * (1 - (0.03 * (index - 182)) / 365 + noise);
+      return { ...day, totals: { judgedSeconds: 86_400, expectedWh: 1000, judgedOutputWh } };
+    });
+    return efficiencyTrend(days, year);
+  });
+  const held = trends.filter(({ perYear, uncertainty }) => Math.abs(perYear + 0.03) <= uncertainty).length / 300;
+  expect(held).toBeGreaterThan(0.91);
+  expect(held).toBeLessThan(0.99);
+});
