@@ -9,7 +9,11 @@ const REASONS: Record<string, string> = {
 };
 
 /** Opens a path, or wraps bytes, for as long as `use` runs. A pipe cannot be read twice, so it is held in memory. */
-export async function withFile<T>(file: string | Uint8Array, use: (file: ByteFile) => Promise<T>): Promise<T> {
+export async function withFile<T>(
+  file: string | Uint8Array,
+  signal: AbortSignal | undefined,
+  use: (file: ByteFile) => Promise<T>,
+): Promise<T> {
   if (typeof file !== "string") return use(fileInMemory(file));
   const explain = ({ code = "" }: NodeJS.ErrnoException): never => {
     throw new InputError(REASONS[code] ?? `it cannot be read (${code})`);
@@ -21,6 +25,7 @@ export async function withFile<T>(file: string | Uint8Array, use: (file: ByteFil
     return await use({
       size: stats.size,
       async read(start, end) {
+        if (signal?.aborted) throw new InputError("reading it was stopped");
         const bytes = new Uint8Array(end - start);
         const { bytesRead } = await handle.read(bytes, 0, bytes.length, start).catch(explain);
         return bytes.subarray(0, bytesRead);

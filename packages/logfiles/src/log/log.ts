@@ -10,6 +10,8 @@ export interface LogOptions extends TableOptions {
   timezone?: string;
   /** When the log began, for one whose times are seconds elapsed or times of day. */
   start?: string;
+  /** Stops the reading of a file on disk. */
+  signal?: AbortSignal;
 }
 
 /** How one column of the file was read. */

@@ -1,9 +1,9 @@
-import { InputError } from "@headrace/protocol";
+import { type ImportChoice, InputError } from "@headrace/protocol";
 import { parseMap } from "../columns/column-map";
 import { settleUnits } from "../columns/settle-units";
 import { offsetInHeader } from "../columns/time-columns";
 import { NON_ASCII_WORDS } from "../columns/vocabulary";
-import { AmbiguityError, type Choice } from "../table/ambiguity";
+import { AmbiguityError } from "../table/ambiguity";
 import type { ByteFile } from "../table/bytes";
 import { namingFile, openSheets } from "../table/open-sheets";
 import { fixedZone, openZone, type Zone } from "../time/zone";
@@ -122,13 +122,13 @@ async function readFile(file: ByteFile, options: LogOptions, columns: LogColumn[
  */
 export function readLog(file: string | Uint8Array, options: LogOptions = {}): Promise<Log> {
   const name = options.name ?? (typeof file === "string" ? file : undefined);
-  return namingFile(name, () => withFile(file, (opened) => readFile(opened, options, [])));
+  return namingFile(name, () => withFile(file, options.signal, (opened) => readFile(opened, options, [])));
 }
 
 export interface LogRefusal {
   problem: string;
   /** The answers that would settle it, if it is a matter of choice. */
-  choices: Choice[];
+  choices: ImportChoice[];
   /** As far as they had been worked out. */
   columns: LogColumn[];
 }
@@ -137,7 +137,7 @@ export interface LogRefusal {
 export async function previewLog(file: string | Uint8Array, options: LogOptions = {}): Promise<Log | LogRefusal> {
   const columns: LogColumn[] = [];
   try {
-    return await withFile(file, (opened) => readFile(opened, options, columns));
+    return await withFile(file, options.signal, (opened) => readFile(opened, options, columns));
   } catch (error) {
     if (error instanceof AmbiguityError) return { problem: error.doubt, choices: error.choices, columns };
     if (error instanceof InputError) return { problem: error.message, choices: [], columns };

@@ -2,7 +2,7 @@
 export const MAX_UNPACKED_BYTES = 2e9;
 
 /** A workbook's texts are held in memory, unlike its rows. */
-export const MAX_SHARED_TEXT_BYTES = 200e6;
+export const MAX_SHARED_TEXT_BYTES = 100e6;
 
 /** No table has a longer line; a file with one is not a table. */
 export const MAX_LINE_LENGTH = 1e6;

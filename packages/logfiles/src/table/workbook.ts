@@ -1,5 +1,6 @@
 import { InputError } from "@headrace/protocol";
 import { SaxesParser } from "saxes";
+import { DAY } from "../time/stamp";
 import type { ByteStream } from "./bytes";
 import { decodedText } from "./encoding";
 import { MAX_COLUMNS, MAX_SHARED_TEXT_BYTES } from "./limits";
@@ -22,13 +23,15 @@ interface Workbook {
   epoch: number;
 }
 
-const DAY = 86_400_000;
+/** The parser holds a row, a text or a table of styles whole. The largest real ones are a few megabytes. */
+const MAX_ITEM_LENGTH = 20e6;
 const withoutPrefix = (name: string): string => name.slice(name.indexOf(":") + 1);
 
 /** Parses a part as it is unpacked, pausing after each chunk. Entities that a part declares are never expanded. */
 async function* parseInSteps(part: ByteStream, { open, close }: XmlHandlers): AsyncGenerator<void> {
   const parser = new SaxesParser({ position: false });
   let text = "";
+  let sinceLastItem = 0;
   const addText = (more: string): void => {
     text += more;
   };
@@ -38,11 +41,18 @@ async function* parseInSteps(part: ByteStream, { open, close }: XmlHandlers): As
     text = "";
     open?.(withoutPrefix(tag.name), tag.attributes as Attributes);
   });
-  parser.on("closetag", (tag) => close?.(withoutPrefix(tag.name), text));
+  parser.on("closetag", (tag) => {
+    const name = withoutPrefix(tag.name);
+    if (name === "row" || name === "si") sinceLastItem = 0;
+    close?.(name, text);
+  });
   parser.on("error", () => {
     throw new InputError("the workbook is damaged; open it in a spreadsheet and save it again");
   });
   for await (const chunk of decodedText(part, "utf-8")) {
+    sinceLastItem += chunk.length;
+    if (sinceLastItem > MAX_ITEM_LENGTH)
+      throw new InputError("one row or part of the workbook is too large; save it as CSV");
     parser.write(chunk);
     yield;
   }

@@ -1,5 +1,9 @@
+import { InputError } from "@headrace/protocol";
 import { DAY, HOUR } from "./stamp";
 import type { Zone } from "./zone";
+
+/** These rows wait in memory. This is forty years of one-second readings. */
+const MAX_HELD_ROWS = 300_000;
 
 /** A row whose wall time the zone's clocks showed twice. */
 interface HeldRow {
@@ -30,6 +34,7 @@ export class WallClock {
   ignoresSummerTime?: { line: number; offset: number };
   private readonly held = new Map<number, HeldRow[]>();
   private readonly nearChange = new Map<number, { line: number; skipped: boolean }>();
+  private heldCount = 0;
   private lastWall = 0;
   /** Steps forward in time less steps back. */
   private direction = 0;
@@ -45,6 +50,9 @@ export class WallClock {
 
     const instants = this.zone.instants(wall);
     if (instants.length === 2) {
+      if (++this.heldCount > MAX_HELD_ROWS) {
+        throw new InputError("it has too many rows in hours that clocks went through twice; split it by year");
+      }
       const day = Math.round(wall / DAY);
       if (!this.held.has(day)) this.held.set(day, []);
       this.held.get(day)?.push({ wall, instants, line, values: values.slice() });

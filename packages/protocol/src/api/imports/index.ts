@@ -1,1 +1,3 @@
-export {};
+export * from "./imports";
+export * from "./limits";
+export * from "./wording";

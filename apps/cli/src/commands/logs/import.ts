@@ -1,0 +1,81 @@
+import { basename } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import {
+  formatDateTime,
+  type ImportJob,
+  type ImportOptions,
+  type ImportPreview,
+  InputError,
+  importOutcome,
+  type SiteDetail,
+  settlingFlags,
+} from "@headrace/protocol";
+import { logOptions } from "./log-flags";
+import { Progress } from "./progress";
+import { serverApi } from "./server-api";
+import { openForUpload } from "./upload";
+
+interface ImportFlags extends ImportOptions {
+  server: string;
+  dryRun?: boolean;
+  json?: boolean;
+}
+
+const POLL_MS = 250;
+
+const bullets = (sentences: string[]): string[] => sentences.map((sentence) => `  - ${sentence}`);
+
+function previewLines({ columns, contents }: ImportPreview, { timezone }: SiteDetail): string[] {
+  const { samples = 0, from = 0, to = 0, warnings = [] } = contents ?? {};
+  const span = `${formatDateTime(from, timezone)} to ${formatDateTime(to, timezone)} (${timezone})`;
+  const width = Math.max(...columns.map(({ name }) => name.length));
+  return [
+    `${samples.toLocaleString("en")} readings, ${span}. Nothing was stored.`,
+    ...columns.map(
+      ({ name, role, unit }) => `  ${name.padEnd(width)}  ${role ?? "not read"}${role && unit ? ` [${unit}]` : ""}`,
+    ),
+    ...bullets(warnings),
+  ];
+}
+
+function showProgress(progress: Progress, { state, processed, samples }: ImportJob): void {
+  if (state === "storing") progress.show("Storing", processed / (samples || 1));
+  else progress.show(state === "analysing" ? "Analysing" : "Reading");
+}
+
+export async function importLog(siteId: string, logPath: string, flags: ImportFlags): Promise<void> {
+  const call = serverApi(flags.server);
+  const sitePath = `/api/sites/${encodeURIComponent(siteId)}`;
+  const site = await call<SiteDetail>("GET", sitePath);
+  const progress = new Progress();
+  const print = (result: object, lines: string[]): void => {
+    progress.end();
+    process.stdout.write(`${flags.json ? JSON.stringify(result, null, 2) : lines.join("\n")}\n`);
+  };
+
+  const bytes = await openForUpload(logPath, (share) => progress.show("Sending", share));
+  const name = encodeURIComponent(basename(logPath).slice(-200));
+  let job = await call<ImportJob>("POST", `${sitePath}/imports?name=${name}`, bytes);
+  const jobPath = `${sitePath}/imports/${job.id}`;
+  try {
+    if (flags.dryRun) {
+      const preview = await call<ImportPreview>("POST", `${jobPath}/preview`, logOptions(flags));
+      if (preview.problem !== null)
+        throw new InputError(`${job.name}: ${preview.problem}${settlingFlags(preview.choices)}`);
+      return print(preview, previewLines(preview, site));
+    }
+    job = await call("POST", `${jobPath}/start`, logOptions(flags));
+    while (job.state !== "done") {
+      if (job.problem !== null) throw new InputError(job.problem);
+      showProgress(progress, job);
+      await sleep(POLL_MS);
+      job = await call("GET", jobPath);
+    }
+    const { headline, notes } = importOutcome(job, site.name);
+    print(job, [headline, ...bullets(notes)]);
+    if (job.stored === 0) process.exitCode = 1;
+  } finally {
+    progress.end();
+    await call("DELETE", jobPath).catch(() => undefined);
+  }
+}

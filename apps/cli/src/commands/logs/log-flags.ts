@@ -1,0 +1,27 @@
+import type { ImportOptions } from "@headrace/protocol";
+import { type Command, Option } from "commander";
+
+/** The flags that say how to read a log, shared by `analyze` and `import`. */
+export function addLogFlags(command: Command): Command {
+  const collect = (entry: string, entries: string[] = []): string[] => [...entries, entry];
+  return command
+    .option("--map <column=channel[unit]>", "what a column holds, or =time, =date, =ignore; repeatable", collect)
+    .option("--timezone <zone>", "the zone or offset of the log's times, if not the site's")
+    .addOption(new Option("--date-order <order>", "how to read 03/04/26").choices(["dmy", "mdy", "ymd"]))
+    .addOption(new Option("--decimal <mark>", "how to read 1,234 and 1.234").choices(["point", "comma"]))
+    .option("--encoding <name>", "the code page of a file that is not Unicode, such as windows-1251")
+    .option("--sheet <name>", "the sheet of a workbook")
+    .option("--start <time>", "when the log began, if it has only elapsed time or times of day");
+}
+
+export function logOptions({
+  map,
+  timezone,
+  dateOrder,
+  decimal,
+  encoding,
+  sheet,
+  start,
+}: ImportOptions): ImportOptions {
+  return { map, timezone, dateOrder, decimal, encoding, sheet, start };
+}

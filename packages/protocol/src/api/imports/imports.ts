@@ -1,0 +1,76 @@
+import { z } from "zod";
+import { ingestResultSchema } from "../plants/readings";
+
+const shortText = z.string().min(1).max(100);
+
+/** The query of `POST /api/sites/:id/imports`, whose body is the file. */
+export const importUploadSchema = z.object({ name: z.string().min(1).max(200).default("log") });
+
+/** How to read an uploaded file. Each has the meaning of the `headrace analyze` flag of the same name. */
+export const importOptionsSchema = z.strictObject({
+  map: z.array(z.string().max(300)).max(2000).optional(),
+  timezone: shortText.optional(),
+  dateOrder: z.enum(["dmy", "mdy", "ymd"]).optional(),
+  decimal: z.enum(["point", "comma"]).optional(),
+  encoding: shortText.optional(),
+  sheet: shortText.optional(),
+  start: shortText.optional(),
+});
+export type ImportOptions = z.infer<typeof importOptionsSchema>;
+
+export const importColumnSchema = z.object({
+  position: z.int(),
+  name: z.string(),
+  /** `time`, `date`, a part of either, a channel key, or null if the column is not read. */
+  role: z.string().nullable(),
+  unit: z.string().nullable(),
+  unitSource: z.enum(["map", "header", "cells", "data", "default"]).nullable(),
+  examples: z.array(z.string()),
+});
+export type ImportColumn = z.infer<typeof importColumnSchema>;
+
+const choiceSchema = z.object({
+  option: z.enum(["dateOrder", "decimal", "map", "sheet"]),
+  value: z.string(),
+  meaning: z.string(),
+});
+export type ImportChoice = z.infer<typeof choiceSchema>;
+
+export const importContentsSchema = z.object({
+  samples: z.int(),
+  from: z.iso.datetime(),
+  to: z.iso.datetime(),
+  /** The zone in which times were read; null if each stated its own. */
+  timezone: z.string().nullable(),
+  /** The first few, in wire units. */
+  readings: z.array(z.object({ time: z.iso.datetime(), values: z.record(z.string(), z.number()) })),
+  warnings: z.array(z.string()),
+});
+export type ImportContents = z.infer<typeof importContentsSchema>;
+
+/** How a file would be read. It has either `contents` or a `problem`. */
+export const importPreviewSchema = z.object({
+  columns: z.array(importColumnSchema),
+  contents: importContentsSchema.nullable(),
+  problem: z.string().nullable(),
+  /** The options of which one would settle the problem. */
+  choices: z.array(choiceSchema),
+});
+export type ImportPreview = z.infer<typeof importPreviewSchema>;
+
+export const importJobSchema = z.object({
+  id: z.string(),
+  name: z.string(),
+  state: z.enum(["uploaded", "reading", "storing", "analysing", "done", "failed"]),
+  /** Readings in the file, once known, and how many of them have been dealt with. */
+  samples: z.int().nullable(),
+  processed: z.int(),
+  /** Readings accepted, and those of them that were new or differed from what the site had. */
+  stored: z.int(),
+  changed: z.int(),
+  refused: ingestResultSchema.shape.refused,
+  warnings: z.array(z.string()),
+  /** Why it failed. What was stored until then is kept. */
+  problem: z.string().nullable(),
+});
+export type ImportJob = z.infer<typeof importJobSchema>;
