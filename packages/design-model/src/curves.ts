@@ -50,6 +50,12 @@ export function sum(values: readonly number[]): number {
   return values.reduce((total, value) => total + value, 0);
 }
 
+/** Rounds a positive value up, for sizes that must not fall short. */
+export function roundUpToDigits(value: number, digits = 2): number {
+  const step = 10 ** (Math.floor(Math.log10(value)) - digits + 1);
+  return roundToDigits(Math.ceil(value / step) * step, digits + 1);
+}
+
 export function roundToDigits(value: number, digits = 3): number {
   return Number(value.toPrecision(digits));
 }

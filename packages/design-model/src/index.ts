@@ -1,5 +1,7 @@
 export type { Assumption } from "./assumptions";
+export type { Finding, Severity } from "./checks/finding";
 export type { DriveTrain } from "./machines/drive";
+export { rankTurbines, type TurbineChoice } from "./machines/selection";
 export { GRAVITY, WATER_DENSITY, waterPower } from "./physics";
 export {
   clearBreakdown,
@@ -11,5 +13,16 @@ export {
 } from "./plant/breakdown";
 export { type Plant, preparePlant } from "./plant/plant";
 export type { EfficiencyPoint, PlantUnit } from "./plant/unit";
+export type { Brief } from "./proposal/brief";
+export { type Proposal, proposeSite, riverDocument } from "./proposal/proposal";
+export { type DesignReport, designReport, type Forecast, forecast } from "./report/report";
+export type { Section } from "./report/section";
+export { reportSections, summarise } from "./report/sections";
+export type { UnitDesign } from "./report/unit";
 export { loadSite, loadSiteFile, siteFaults } from "./site-loading";
+export { spell, spellNumber, spellPercent } from "./spell";
+export type { Balance } from "./storage/balance";
 export type { Tank } from "./storage/tank";
+export { bucketFlow, drawdownFlow, rectangularWeirFlow, vNotchFlow, weirDoubts } from "./water/measurement";
+export { type Appraisal, appraise } from "./yield/money";
+export { type RiverRecord, readRiverRecord } from "./yield/river-record";

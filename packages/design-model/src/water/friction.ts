@@ -67,3 +67,7 @@ export function hazenWilliamsLoss(pipe: Bore & { hazenWilliamsC: number }, flow:
 export function manningLoss({ length, diameter, manningN }: Bore & { manningN: number }, flow: number): number {
   return (10.3 * manningN ** 2 * flow ** 2 * length) / diameter ** 5.333;
 }
+
+export function outsideHazenWilliams(diameter: number, velocity: number): boolean {
+  return diameter <= 0.05 || velocity >= 3;
+}

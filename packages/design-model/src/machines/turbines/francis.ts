@@ -28,6 +28,7 @@ export const francis: TurbineKind = {
   specificSpeeds: SPECIFIC_SPEEDS,
   runawayRatio: 2,
   hasJets: false,
+  leastCurveHead: LEAST_CURVE_HEAD,
   sigma: (nQE) => 1.2715 * nQE ** 1.41,
   character: "is compact and efficient near full flow, but poor below half",
   curve,

@@ -4,7 +4,7 @@ import type { Duty, Runner, TurbineKind } from "./turbine-kind";
 
 export const AXIAL_SPECIFIC_SPEEDS = [0.19, 1.55] as const;
 /** m. The specific-speed penalty passes 80 points at 1 m, so lower heads take this head's peak. */
-const LEAST_CURVE_HEAD = 3;
+export const LEAST_CURVE_HEAD = 3;
 
 export function axialPeak({ head, flow }: Duty): number {
   const nq = 800 / Math.sqrt(Math.max(head, LEAST_CURVE_HEAD));
@@ -36,6 +36,7 @@ export const kaplan: TurbineKind = {
   specificSpeeds: AXIAL_SPECIFIC_SPEEDS,
   runawayRatio: 3.2,
   hasJets: false,
+  leastCurveHead: LEAST_CURVE_HEAD,
   sigma: axialSigma,
   character: "stays efficient over a wide range of flow, at the price of moving blades",
   curve: (duty) => ({

@@ -1,6 +1,6 @@
 import { clamp } from "../../curves";
 import { speedForSpecificSpeed } from "../reaction";
-import { AXIAL_SPECIFIC_SPEEDS, axialPeak, axialRunner, axialSigma } from "./kaplan";
+import { AXIAL_SPECIFIC_SPEEDS, axialPeak, axialRunner, axialSigma, LEAST_CURVE_HEAD } from "./kaplan";
 import type { TurbineKind } from "./turbine-kind";
 
 export const propeller: TurbineKind = {
@@ -11,6 +11,7 @@ export const propeller: TurbineKind = {
   specificSpeeds: AXIAL_SPECIFIC_SPEEDS,
   runawayRatio: 2.3,
   hasJets: false,
+  leastCurveHead: LEAST_CURVE_HEAD,
   sigma: axialSigma,
   character: "is simple and fast at low head, but needs a steady flow",
   curve: (duty) => ({

@@ -46,6 +46,8 @@ export interface TurbineKind {
   hasJets: boolean;
   /** Thoma's σ less the outlet's velocity head, from nQE. Only reaction turbines have one. */
   sigma?(specificSpeed: number): number;
+  /** m. Below this head the published curve fails, and this head's is used. */
+  leastCurveHead?: number;
   /** What speaks for and against the type, for the ranking. */
   character: string;
   curve(duty: Duty): PartLoadCurve;

@@ -1,0 +1,56 @@
+import { InputError, inspectSite, type Scheme, type SiteDocument } from "@headrace/protocol";
+import type { TurbineChoice } from "../machines/selection";
+import { spell } from "../spell";
+import type { Brief } from "./brief";
+import { proposePipe } from "./penstock";
+import { proposeUnit } from "./unit";
+import { AS_TYPED, written } from "./writing";
+
+/** One unit is cheapest; more are tried only where one would be too large to build. */
+const UNIT_COUNTS = [1, 2, 3, 4, 6, 8, 12, 16];
+/** m: about the largest runner that can be brought to a site. */
+const LARGEST_RUNNER = 8;
+
+export interface HydroProposal {
+  document: SiteDocument;
+  choice: TurbineChoice;
+}
+
+function idFrom(name: string): string {
+  const plain = name.normalize("NFKD").toLowerCase().replace(/\p{M}/gu, "");
+  return (
+    plain
+      .match(/[a-z0-9]+/g)
+      ?.join("-")
+      .slice(0, 64) ?? "site"
+  );
+}
+
+/** The penstock and machines for a flow. */
+export function proposeHydro(brief: Brief, flow: number, scheme: Scheme, regulated: boolean): HydroProposal {
+  const { name = brief.id ?? "New site", id = idFrom(name), timezone = "UTC" } = brief;
+  const { pipe, closingTime, headLoss } = proposePipe(brief, flow);
+  let firstFault = "";
+  for (const count of UNIT_COUNTS) {
+    const { unit, choice } = proposeUnit(brief, { head: brief.head - headLoss, flow: flow / count, regulated });
+    const document: SiteDocument = {
+      version: 1,
+      id,
+      name,
+      timezone,
+      scheme,
+      grossHead: written(brief.head, "length", AS_TYPED),
+      penstock: [pipe],
+      ...(closingTime && { closingTime }),
+      units: Array.from({ length: count }, (_, index) => ({ id: `g${index + 1}`, ...structuredClone(unit) })),
+    };
+    const [fault] = inspectSite(document).faults;
+    if (!fault && choice.runnerDiameter <= LARGEST_RUNNER) return { document, choice };
+    if (fault && fault.path.length === 1) throw new InputError(`The ${fault.field} ${fault.message}`);
+    firstFault ||= fault
+      ? `${fault.field} ${fault.message}`
+      : `its runner would be ${spell(choice.runnerDiameter, "length")} across`;
+  }
+  const duty = `${spell(flow, "flow")} at ${spell(brief.head, "head")}`;
+  throw new InputError(`No plant can be built for ${duty}: ${firstFault}. Check the units of head and flow`);
+}

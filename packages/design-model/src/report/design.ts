@@ -1,0 +1,69 @@
+import type { Scheme } from "@headrace/protocol";
+import { type Assumption, assumeInto } from "../assumptions";
+import { rankTurbines, sizeClass, type TurbineChoice } from "../machines/selection";
+import type { PowerBreakdown } from "../plant/breakdown";
+import type { Plant } from "../plant/plant";
+import type { PlantUnit } from "../plant/unit";
+import { type Appraisal, appraise } from "../yield/money";
+import { designStorage, type StorageDesign } from "./storage";
+import { designUnit, type UnitDesign } from "./unit";
+import { designPenstock, designRack, type PenstockDesign, type RackDesign } from "./waterway";
+import { designYield, type YieldDesign } from "./yield";
+
+/** A site's figures at design flow: SI, but for rpm, Wh and the kWh that are named so. */
+export interface Design extends PowerBreakdown, YieldDesign {
+  id: string;
+  name: string;
+  scheme: Scheme;
+  sizeClass: ReturnType<typeof sizeClass>;
+  grossHead: number;
+  designFlow: number;
+  headLoss: number;
+  netHead: number;
+  /** Water-to-wire: electrical over hydraulic power. */
+  efficiency: number;
+  trashRack: RackDesign | null;
+  penstock: PenstockDesign | null;
+  units: UnitDesign[];
+  /** Every type, best first, for the first unit's head and flow. */
+  turbineChoices: TurbineChoice[];
+  storage: StorageDesign;
+  money: Appraisal | null;
+  assumptions: Assumption[];
+}
+
+export function designOf(plant: Plant): Design {
+  const { site, grossHead, designFlow, designHead } = plant;
+  const assumptions = [...plant.assumptions];
+  const assume = assumeInto(assumptions);
+  const headLoss = plant.headLoss(designFlow);
+  const netHead = plant.netHead(designFlow);
+  const power = plant.breakdown(netHead, designFlow);
+  const penstock = designPenstock(plant, assume);
+  const units = plant.units.map((unit) => designUnit(plant, unit));
+  if (site.altitude === undefined && units.some(({ cavitation }) => cavitation)) {
+    assume("altitude", "sea level", "each 1,000 m lowers the highest setting by about 1.1 m");
+  }
+  const storage = designStorage(plant, assume);
+  const yearly = designYield(plant, storage, assume);
+  return {
+    id: site.id,
+    name: site.name,
+    scheme: site.scheme,
+    sizeClass: sizeClass(power.electricalPower),
+    grossHead,
+    designFlow,
+    headLoss,
+    netHead,
+    ...power,
+    efficiency: power.hydraulicPower > 0 ? power.electricalPower / power.hydraulicPower : 0,
+    trashRack: designRack(plant),
+    penstock,
+    units,
+    turbineChoices: rankTurbines(designHead, (plant.units[0] as PlantUnit).designFlow),
+    storage,
+    ...yearly,
+    money: site.economics ? appraise(site.economics, yearly.annualEnergyKWh, assume) : null,
+    assumptions,
+  };
+}

@@ -1,0 +1,156 @@
+import { formatKWh, formatMoney } from "@headrace/protocol";
+import { TURBINES } from "../machines/turbines";
+import { LOSS_LABELS, LOSS_NAMES } from "../plant/breakdown";
+import { spell, spellNumber, spellPercent } from "../spell";
+import { MATERIALS } from "../water/materials";
+import type { DesignReport } from "./report";
+import { type Row, type Section, section } from "./section";
+import { storageSections } from "./storage-sections";
+import type { UnitDesign } from "./unit";
+
+const FRICTION_LABELS = {
+  colebrook: "Darcy–Weisbach, with Colebrook",
+  moody: "Darcy–Weisbach, with Moody",
+  "hazen-williams": "Hazen–Williams",
+  manning: "Manning",
+};
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+/** The answer in a sentence or two. */
+export function summarise({ electricalPower, designFlow, netHead, efficiency, findings }: DesignReport): string {
+  const [errors = 0, warnings = 0] = ["error", "warning"].map(
+    (level) => findings.filter(({ severity }) => severity === level).length,
+  );
+  const found = [errors > 0 && counted(errors, "error"), warnings > 0 && counted(warnings, "warning")].filter(Boolean);
+  return (
+    `Makes ${spell(electricalPower, "power")} from ${spell(designFlow, "flow")} at ${spell(netHead, "head")} of net head, ` +
+    `${spellPercent(efficiency)} from water to wire. ` +
+    (found.length > 0 ? `The checks find ${found.join(" and ")}.` : "It passes every check.")
+  );
+}
+
+function powerSection(report: DesignReport): Section {
+  const withShare = (power: number): string => `${spell(power, "power")} (${spellPercent(power / report.grossPower)})`;
+  return section("power", "Where the power goes", [
+    ["Gross head", spell(report.grossHead, "head")],
+    ["Head loss", `${spell(report.headLoss, "head")} (${spellPercent(report.headLoss / report.grossHead)})`],
+    ["Net head", spell(report.netHead, "head")],
+    ["Design flow", spell(report.designFlow, "flow")],
+    ["Power in the water", spell(report.grossPower, "power")],
+    ...LOSS_NAMES.filter((name) => report.losses[name] > 5e-4 * report.grossPower).map(
+      (name): Row => [`Less ${LOSS_LABELS[name].toLowerCase()}`, withShare(report.losses[name])],
+    ),
+    ["Electrical power", withShare(report.electricalPower)],
+    ["Size class", report.sizeClass],
+  ]);
+}
+
+function penstockSections({ penstock, trashRack }: DesignReport): Section[] {
+  const segments = penstock?.segments ?? [];
+  const whole = section("penstock", "Waterway", [
+    trashRack && ["Trash rack", `${spell(trashRack.area, "area")}, losing ${spell(trashRack.headLoss, "head")}`],
+    penstock && ["Friction by", FRICTION_LABELS[penstock.method]],
+    penstock?.boreForLimit
+      ? [`Bore for ${spellPercent(penstock.lossLimit)} loss`, spell(penstock.boreForLimit, "length")]
+      : null,
+    penstock && ["Critical closing time", spell(penstock.criticalTime, "duration")],
+    penstock && ["Closing time", penstock.closingTime > 0 ? spell(penstock.closingTime, "duration") : "sudden"],
+    penstock && ["Surge", spell(penstock.surgeHead, "head")],
+  ]);
+  const parts = segments.map((segment, index) =>
+    section("penstock", segments.length > 1 ? `Penstock, segment ${index + 1}` : "Penstock", [
+      [
+        "Pipe",
+        `${spell(segment.length, "head")} of ${spell(segment.diameter, "length")} ${MATERIALS[segment.material].label}`,
+      ],
+      ["Water speed", spell(segment.velocity, "velocity")],
+      ["Reynolds number", spellNumber(segment.reynolds)],
+      ["Friction loss", spell(segment.frictionLoss, "head")],
+      ["Loss in fittings", spell(segment.fittingsLoss, "head")],
+      ["Wave speed", spell(segment.waveSpeed, "velocity")],
+      ["Wall needed", spell(segment.wallNeeded, "length")],
+      segment.wallThickness !== null && ["Wall", spell(segment.wallThickness, "length")],
+      segment.stressAtRest !== null && ["Hoop stress at rest", spell(segment.stressAtRest, "pressure")],
+      segment.stressInSurge !== null && ["Hoop stress in surge", spell(segment.stressInSurge, "pressure")],
+      segment.safetyFactor !== null && ["Safety factor", spellNumber(segment.safetyFactor)],
+    ]),
+  );
+  return [whole, ...parts];
+}
+
+function unitSection(unit: UnitDesign): Section {
+  const { runner, jet, cavitation, drive, generator } = unit;
+  const { pulleys } = drive;
+  return section("unit", `Unit ${unit.id}`, [
+    ["Turbine", `${TURBINES[unit.type].label}, ${unit.fixedFlow ? "fixed flow" : "regulated"}`],
+    ["Flow", spell(unit.designFlow, "flow")],
+    ["Shaft power", `${spell(unit.shaftPower, "power")}, ${spellPercent(unit.turbineEfficiency)} efficient`],
+    ["Speed", spell(unit.speed, "speed")],
+    ["Runaway speed", spell(unit.runawaySpeed, "speed")],
+    ["Torque", spell(unit.torque, "torque")],
+    ["Specific speed", `${spellNumber(unit.specificSpeed)} nQE; ${spellNumber(unit.powerSpecificSpeed)} in rpm, kW, m`],
+    jet && ["Jets", `${jet.count} at ${spell(jet.velocity, "velocity")}, passing ${spell(jet.flow, "flow")}`],
+    ["Runner diameter", spell(runner.diameter, "length")],
+    runner.blades !== null && [jet ? "Buckets advised" : "Blades advised", String(runner.blades)],
+    ...runner.dimensions.map(({ name, value }): Row => [name, spell(value, "length")]),
+    cavitation && ["Thoma's σ", spellNumber(cavitation.sigma)],
+    cavitation && ["Highest setting over tailwater", spell(cavitation.highestSetting, "head")],
+    ["Drive", drive.type === "direct" ? "direct" : `${drive.type}, 1 to ${spellNumber(drive.ratio)}`],
+    pulleys && ["Pulleys", `${spell(pulleys.turbine, "length")} driving ${spell(pulleys.generator, "length")}`],
+    [
+      "Generator",
+      `${spell(generator.ratedPower, "power")} ${generator.kind}${generator.poles ? `, ${generator.poles} poles` : ""}`,
+    ],
+    ["Generator speed", spell(generator.speed, "speed")],
+    ["Output", `${spell(unit.electricalPower, "power")}, ${spellPercent(unit.efficiency)} from water to wire`],
+  ]);
+}
+
+function yieldSection({ annualEnergyKWh, capacityFactor, river }: DesignReport): Section {
+  const flowAt = (percent: number): Row | undefined => {
+    const point = river?.curve.find(({ exceeded }) => Math.round(exceeded * 100) === percent);
+    return point && [`River flow exceeded ${percent}% of the time`, spell(point.flow, "flow")];
+  };
+  const study = river?.study;
+  return section("yield", "Yield", [
+    annualEnergyKWh !== null && ["Energy a year", annualEnergyKWh > 0 ? formatKWh(annualEnergyKWh) : "none"],
+    capacityFactor !== null && ["Capacity factor", spellPercent(capacityFactor)],
+    ...[5, 30, 50, 90, 95].map(flowAt),
+    river && ["Left in the river", spell(river.environmentalFlow, "flow")],
+    river && ["Time at full flow", spellPercent(river.fullFlowShare)],
+    study && [
+      `Best design flow, by ${study.basis}`,
+      `${spell(study.best.designFlow, "flow")}, for ${formatKWh(study.best.annualEnergyKWh)} a year`,
+    ],
+  ]);
+}
+
+function moneySection({ money }: DesignReport): Section {
+  if (!money) return section("money", "Money", []);
+  const row = (label: string, amount: number | null): Row | false =>
+    amount !== null && [label, formatMoney(amount, money.currency)];
+  const payback = money.paybackYears === null ? "never" : `${spellNumber(money.paybackYears)} years`;
+  return section("money", "Money", [
+    ...money.costs.map(({ item, amount }) => row(item, amount)),
+    row("Contingency", money.contingency || null),
+    row("Capital cost", money.capital),
+    row("Upkeep a year", money.upkeepPerYear || null),
+    row("Revenue a year", money.revenuePerYear),
+    money.netPresentValue !== null && ["Payback", payback],
+    row(`Net present value, ${money.lifeYears} years at ${spellPercent(money.discountRate)}`, money.netPresentValue),
+    row("Cost of a kWh", money.costPerKWh),
+  ]);
+}
+
+/** A report's figures in words and units, for the terminal and the printed sheet alike. */
+export function reportSections(report: DesignReport): Section[] {
+  return [
+    powerSection(report),
+    ...penstockSections(report),
+    ...report.units.map(unitSection),
+    ...storageSections(report.storage),
+    yieldSection(report),
+    moneySection(report),
+  ].filter(({ rows }) => rows.length > 0);
+}

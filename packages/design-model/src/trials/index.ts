@@ -1,0 +1,1 @@
+export { analyseTrials, type TrialOptions, type Trials } from "./trials";
