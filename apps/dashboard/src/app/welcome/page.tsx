@@ -1,0 +1,1 @@
+export { WelcomePage as default } from "@/features/sign-in/welcome-page";

@@ -1,0 +1,88 @@
+"use client";
+
+import type { Person } from "@headrace/protocol";
+import { KeyRound, LogOut } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api, signOut, useAction, useSession } from "@/client";
+import { ActionDialog } from "@/features/forms/action-dialog";
+import { ContactFields } from "@/features/people/contact-fields";
+import { NewPasswordField } from "@/features/sign-in/new-password-field";
+import { Button, Card, ErrorNotice, Form, Notice, Page, Row, TextField } from "@/kit";
+import { Sessions } from "./sessions";
+import { Tokens } from "./tokens";
+
+export function AccountPage(): ReactNode {
+  const { person } = useSession();
+  const [password, setPassword] = useState<"changing" | "changed">();
+  const actions = (
+    <>
+      {person?.state === "active" && (
+        <Button icon={KeyRound} onClick={() => setPassword("changing")}>
+          Change password
+        </Button>
+      )}
+      <Button icon={LogOut} onClick={signOut}>
+        Sign out
+      </Button>
+    </>
+  );
+  return (
+    <Page title="Your account" subtitle={person && `Signed in as ${person.username}`} actions={actions} narrow>
+      {password === "changed" && (
+        <Notice tone="good">Your password is changed, and your other sessions have ended.</Notice>
+      )}
+      {password === "changing" && (
+        <PasswordDialog onDone={() => setPassword("changed")} onClose={() => setPassword(undefined)} />
+      )}
+      {person && (
+        <>
+          <Profile person={person} />
+          <Sessions />
+          <Tokens />
+        </>
+      )}
+    </Page>
+  );
+}
+
+function Profile({ person }: { person: Person }): ReactNode {
+  const [name, setName] = useState(person.name);
+  const [contact, setContact] = useState(person.contact);
+  const save = useAction(() => api.put("/api/account", { name, contact }), "session", "people");
+  return (
+    <Card title="Name and addresses">
+      <Form onSubmit={() => save.mutate()} onChange={() => save.reset()}>
+        <TextField label="Name" required maxLength={100} autoComplete="name" value={name} onValue={setName} />
+        <ContactFields contact={contact} onContact={setContact} />
+        <ErrorNotice error={save.error} />
+        <Row>
+          <Button type="submit" variant="primary" busy={save.isPending}>
+            Save
+          </Button>
+          <span role="status" className="small soft">
+            {save.isSuccess && "Saved."}
+          </span>
+        </Row>
+      </Form>
+    </Card>
+  );
+}
+
+function PasswordDialog({ onDone, onClose }: { onDone: () => void; onClose: () => void }): ReactNode {
+  const [current, setCurrent] = useState("");
+  const [password, setPassword] = useState("");
+  const act = () => api.put("/api/account/password", { current, password });
+  return (
+    <ActionDialog title="Change your password" submit="Change" topics={["sessions"]} {...{ act, onDone, onClose }}>
+      <TextField
+        label="Present password"
+        type="password"
+        autoComplete="current-password"
+        required
+        value={current}
+        onValue={setCurrent}
+      />
+      <NewPasswordField value={password} onValue={setPassword} />
+    </ActionDialog>
+  );
+}

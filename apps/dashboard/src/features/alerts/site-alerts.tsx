@@ -1,0 +1,33 @@
+import { BellCheck } from "lucide-react";
+import type { ReactNode } from "react";
+import { Card, Empty, Loaded } from "@/kit";
+import { AlertList, byUrgency } from "./alert-list";
+import { isPast, useOpenAlerts, usePastAlerts } from "./use-alerts";
+
+/** One site's alerts with their evidence and actions. Each alert carries its own time zone. */
+export function SiteAlerts({ site }: { site: string; timezone?: string }): ReactNode {
+  const open = useOpenAlerts(site);
+  const past = usePastAlerts(site).data?.filter(isPast) ?? [];
+  return (
+    <>
+      <Card title="Open alerts">
+        <Loaded query={open}>
+          {(alerts) =>
+            alerts.length > 0 ? (
+              <AlertList label="Open alerts" alerts={byUrgency(alerts)} among={alerts} />
+            ) : (
+              <Empty icon={BellCheck} title="No open alerts">
+                Nothing at this site needs attention.
+              </Empty>
+            )
+          }
+        </Loaded>
+      </Card>
+      {past.length > 0 && (
+        <Card title="Past alerts">
+          <AlertList label="Past alerts" alerts={past} />
+        </Card>
+      )}
+    </>
+  );
+}

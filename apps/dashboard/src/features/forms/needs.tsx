@@ -1,0 +1,17 @@
+import type { Permission } from "@headrace/protocol";
+import { Lock } from "lucide-react";
+import type { ReactNode } from "react";
+import { useCan } from "@/client";
+import { Card, Empty } from "@/kit";
+
+/** For a manager's page that someone else has opened by its address. */
+export function Needs({ permission, children }: { permission: Permission; children: ReactNode }): ReactNode {
+  if (useCan()(permission)) return children;
+  return (
+    <Card>
+      <Empty icon={Lock} title="This page is for managers">
+        Ask your site's manager or an administrator.
+      </Empty>
+    </Card>
+  );
+}

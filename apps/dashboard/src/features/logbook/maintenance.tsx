@@ -1,0 +1,116 @@
+import { formatDateTime, type MaintenanceWindow } from "@headrace/protocol";
+import { CalendarPlus } from "lucide-react";
+import { type ReactNode, useState } from "react";
+import { api, serverNow, sitePath, useAction, useApi, useCan, useNow } from "@/client";
+import { ActionDialog } from "@/features/forms/action-dialog";
+import { Item, ItemList } from "@/features/forms/item-list";
+import { Badge, Button, Card, ErrorNotice, Grid, Loaded, TextField } from "@/kit";
+import { fromSiteTime, toSiteTime } from "./site-time";
+
+const USUAL_LENGTH_MS = 4 * 3_600_000;
+const FEW_WINDOWS = 5;
+const TOPICS = ["logbook", "alerts"];
+
+export interface SiteProps {
+  site: string;
+  timezone: string;
+}
+
+export function Maintenance({ site, timezone }: SiteProps): ReactNode {
+  const path = sitePath(site, "/maintenance");
+  const query = useApi<MaintenanceWindow[]>("logbook", path);
+  const canOperate = useCan()("site:operate", site);
+  const now = useNow();
+  const [planning, setPlanning] = useState(false);
+  const [showAll, setShowAll] = useState(false);
+  const [removing, setRemoving] = useState<MaintenanceWindow>();
+  const finish = useAction((id: string) => api.post(`${path}/${id}/finish`), ...TOPICS);
+
+  function item(window: MaintenanceWindow): ReactNode {
+    const isComing = now < Date.parse(window.from);
+    const isUnderWay = !isComing && now < Date.parse(window.to);
+    const button = isUnderWay ? (
+      <Button size="small" busy={finish.isPending} onClick={() => finish.mutate(window.id)}>
+        End now
+      </Button>
+    ) : (
+      <Button size="small" variant="quiet" onClick={() => setRemoving(window)}>
+        Remove
+      </Button>
+    );
+    const badge = isUnderWay ? <Badge tone="info">Under way</Badge> : isComing && <Badge>To come</Badge>;
+    return (
+      <Item key={window.id} title={window.reason} badges={badge} actions={canOperate && button}>
+        <span className="small soft">
+          {formatDateTime(window.from, timezone)} to {formatDateTime(window.to, timezone)} · {window.author}
+        </span>
+      </Item>
+    );
+  }
+
+  return (
+    <Card
+      title="Planned maintenance"
+      subtitle="Alerts send no messages during it, and a stop counts as planned."
+      actions={
+        canOperate && (
+          <Button icon={CalendarPlus} onClick={() => setPlanning(true)}>
+            Plan maintenance
+          </Button>
+        )
+      }
+    >
+      <Loaded query={query} height={40}>
+        {(windows) => (
+          <>
+            {windows.length === 0 && <p className="soft">None is planned.</p>}
+            {windows.length > 0 && (
+              <ItemList label="Maintenance">{windows.slice(0, showAll ? undefined : FEW_WINDOWS).map(item)}</ItemList>
+            )}
+            {!showAll && windows.length > FEW_WINDOWS && (
+              <Button variant="quiet" onClick={() => setShowAll(true)}>
+                Show all {windows.length}
+              </Button>
+            )}
+          </>
+        )}
+      </Loaded>
+      <ErrorNotice error={finish.error} />
+      {planning && <PlanDialog site={site} timezone={timezone} onClose={() => setPlanning(false)} />}
+      {removing && (
+        <ActionDialog
+          title="Remove this maintenance?"
+          submit="Remove"
+          danger
+          topics={TOPICS}
+          act={() => api.delete(`${path}/${removing.id}`)}
+          onClose={() => setRemoving(undefined)}
+        >
+          <p>A stop during “{removing.reason}” will count as unplanned.</p>
+        </ActionDialog>
+      )}
+    </Card>
+  );
+}
+
+function PlanDialog({ site, timezone, onClose }: SiteProps & { onClose: () => void }): ReactNode {
+  const [reason, setReason] = useState("");
+  const [from, setFrom] = useState(() => toSiteTime(serverNow(), timezone));
+  const [to, setTo] = useState(() => toSiteTime(serverNow() + USUAL_LENGTH_MS, timezone));
+  const act = () =>
+    api.post(sitePath(site, "/maintenance"), {
+      reason,
+      from: fromSiteTime(from, timezone),
+      to: fromSiteTime(to, timezone),
+    });
+  return (
+    <ActionDialog title="Plan maintenance" submit="Plan" topics={TOPICS} {...{ act, onClose }}>
+      <TextField label="The work" required maxLength={500} value={reason} onValue={setReason} />
+      <Grid min={200}>
+        <TextField label="From" type="datetime-local" required value={from} onValue={setFrom} />
+        <TextField label="To" type="datetime-local" required min={from} value={to} onValue={setTo} />
+      </Grid>
+      <p className="small faint">Times are the site's own ({timezone}).</p>
+    </ActionDialog>
+  );
+}

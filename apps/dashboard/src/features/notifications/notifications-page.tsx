@@ -1,0 +1,20 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { Needs } from "@/features/forms/needs";
+import { Page } from "@/kit";
+import { Channels } from "./channels";
+import { Deliveries } from "./deliveries";
+import { Rules } from "./rules";
+
+export function NotificationsPage(): ReactNode {
+  return (
+    <Page title="Notifications" subtitle="Who is told of an alert, how, and whether it went out.">
+      <Needs permission="site:manage">
+        <Rules />
+        <Channels />
+        <Deliveries />
+      </Needs>
+    </Page>
+  );
+}

@@ -1,0 +1,50 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { api, enterDashboard, useAction } from "@/client";
+import { Button, Card, ErrorNotice, Form, Page, TextField } from "@/kit";
+import { OpenPage } from "@/shell/open-page";
+
+export function SignInPage(): ReactNode {
+  const [username, setUsername] = useState("");
+  const [password, setPassword] = useState("");
+  const signIn = useAction(async () => {
+    await api.post("/api/session", { username, password });
+    enterDashboard(new URLSearchParams(location.search).get("next"));
+  });
+  return (
+    <OpenPage narrow>
+      <Page title="Sign in">
+        <Card>
+          <Form method="post" onSubmit={() => signIn.mutate()}>
+            <TextField
+              label="Username"
+              autoComplete="username"
+              autoCapitalize="none"
+              spellCheck={false}
+              required
+              value={username}
+              onValue={setUsername}
+            />
+            <TextField
+              label="Password"
+              type="password"
+              autoComplete="current-password"
+              required
+              value={password}
+              onValue={setPassword}
+            />
+            <ErrorNotice error={signIn.error} />
+            <Button type="submit" variant="primary" busy={signIn.isPending || signIn.isSuccess}>
+              Sign in
+            </Button>
+          </Form>
+        </Card>
+        <p className="small faint">
+          Forgotten your password? Your manager can give you a reset link. On a new server or in the demo, open the link
+          that was printed in the terminal.
+        </p>
+      </Page>
+    </OpenPage>
+  );
+}

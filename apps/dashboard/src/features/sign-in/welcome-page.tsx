@@ -1,0 +1,96 @@
+"use client";
+
+import type { LinkInfo } from "@headrace/protocol";
+import { useQuery } from "@tanstack/react-query";
+import { Unlink } from "lucide-react";
+import { type ReactNode, useEffect, useState } from "react";
+import { api, enterDashboard, isUnreachable, useAction } from "@/client";
+import { Button, ButtonLink, Card, Empty, ErrorNotice, Form, Loaded, Page, TextField } from "@/kit";
+import { OpenPage } from "@/shell/open-page";
+import { NewPasswordField } from "./new-password-field";
+
+function titleOf(link: LinkInfo | null | undefined): string {
+  if (link?.purpose === "set-up") return "Create the administrator";
+  if (link?.purpose === "reset") return "Choose a new password";
+  return link?.name ? `Welcome, ${link.name}` : "Welcome";
+}
+
+/** Null for a link that has signed its holder straight in. */
+async function openLink(code: string): Promise<LinkInfo | null> {
+  const link = await api.post<LinkInfo>("/api/links/describe", { code });
+  if (link.purpose !== "sign-in") return link;
+  await api.post("/api/links/use", { code });
+  enterDashboard();
+  return null;
+}
+
+/** Where every one-time link leads. Its code is in the fragment, which the browser sends to nobody. */
+export function WelcomePage(): ReactNode {
+  const [code, setCode] = useState<string>();
+  useEffect(() => {
+    const read = (): void => setCode(location.hash.slice(1));
+    read();
+    addEventListener("hashchange", read);
+    return () => removeEventListener("hashchange", read);
+  }, []);
+  const link = useQuery({
+    queryKey: ["link", code],
+    queryFn: () => openLink(code ?? ""),
+    enabled: code !== undefined,
+    staleTime: Number.POSITIVE_INFINITY,
+    retry: false,
+  });
+
+  return (
+    <OpenPage narrow>
+      <Page title={titleOf(link.data)}>
+        <Card>
+          {link.error && !isUnreachable(link.error) ? (
+            <Empty
+              icon={Unlink}
+              title="This link does not work"
+              action={<ButtonLink href="/">Go to Headrace</ButtonLink>}
+            >
+              {link.error.message}
+            </Empty>
+          ) : (
+            <Loaded query={link}>
+              {(info) => (info ? <AccountForm code={code ?? ""} link={info} /> : "Signing in…")}
+            </Loaded>
+          )}
+        </Card>
+      </Page>
+    </OpenPage>
+  );
+}
+
+function AccountForm({ code, link }: { code: string; link: LinkInfo }): ReactNode {
+  const isSetUp = link.purpose === "set-up";
+  const [name, setName] = useState("");
+  const [username, setUsername] = useState(link.username ?? "");
+  const [password, setPassword] = useState("");
+  const save = useAction(async () => {
+    await api.post("/api/links/use", isSetUp ? { code, name, username, password } : { code, password });
+    enterDashboard();
+  });
+  return (
+    <Form onSubmit={() => save.mutate()}>
+      {isSetUp && <TextField label="Your name" autoComplete="name" required value={name} onValue={setName} />}
+      <TextField
+        label="Username"
+        hint={isSetUp ? "A short name, an email address or a phone number." : "You will sign in with this."}
+        autoComplete="username"
+        autoCapitalize="none"
+        required
+        readOnly={!isSetUp}
+        value={username}
+        onValue={setUsername}
+      />
+      <NewPasswordField value={password} onValue={setPassword} />
+      <ErrorNotice error={save.error} />
+      <Button type="submit" variant="primary" busy={save.isPending || save.isSuccess}>
+        Save and sign in
+      </Button>
+    </Form>
+  );
+}
