@@ -479,6 +479,9 @@ importers:
       '@headrace/test-rig':
         specifier: workspace:*
         version: link:../packages/test-rig
+      libsql:
+        specifier: ^0.5.29
+        version: 0.5.29
       mqtt:
         specifier: ^5.17.0
         version: 5.17.0
