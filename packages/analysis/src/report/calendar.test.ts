@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { HOUR_MS, lastWhole, localDay, periodBefore } from "./calendar";
+import { HOUR_MS, lastWhole, localDay, namedPeriod, periodBefore } from "./calendar";
 import { heatMap } from "./heat-map";
 
 test.each([
@@ -40,4 +40,17 @@ test("the heat map tells a day with no data from a day with no output", () => {
     { week: 1, weekday: 0, level: null },
     { week: 5, weekday: 1, level: 4, isPartial: true },
   ]);
+});
+
+test.each([
+  ["2024", "2024-01-01", "2024-12-31"],
+  ["2024-02", "2024-02-01", "2024-02-29"],
+  ["2024-02-29", "2024-02-29", "2024-02-29"],
+  ["last-month", "2025-12-01", "2025-12-31"],
+])("the period named %s is %s to %s", (name, from, to) => {
+  expect(namedPeriod(name, "2026-01-31")).toEqual({ from, to });
+});
+
+test.each(["", "March", "2026-13", "2026-02-30", "2026-3", "26"])("%j is refused as a period", (name) => {
+  expect(() => namedPeriod(name, "2026-01-31")).toThrow(/is not a period; write/);
 });

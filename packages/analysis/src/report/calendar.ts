@@ -1,3 +1,4 @@
+import { InputError } from "@headrace/protocol";
 import { BUCKET_MS } from "../energy/rollup";
 
 export const HOUR_MS = 3_600_000;
@@ -87,4 +88,16 @@ export function lastWhole(unit: "week" | "month", today: string): Period {
   if (unit === "month") return { from: monthStart(today, -1), to: addDays(monthStart(today), -1) };
   const monday = addDays(today, -((new Date(today).getUTCDay() + 6) % 7));
   return { from: addDays(monday, -7), to: addDays(monday, -1) };
+}
+
+/** The period named by a year, a month, a date, `last-week` or `last-month`. */
+export function namedPeriod(name: string, today: string): Period {
+  if (name === "last-week") return lastWhole("week", today);
+  if (name === "last-month") return lastWhole("month", today);
+  const from = name + "0000-01-01".slice(name.length);
+  const isReal = /^\d{4}(-\d\d){0,2}$/.test(name) && Date.parse(from) >= 0 && addDays(from, 0) === from;
+  if (!isReal)
+    throw new InputError(`"${name}" is not a period; write 2026, 2026-03, 2026-03-14, last-week or last-month.`);
+  if (name === from) return { from, to: from };
+  return { from, to: addDays(monthStart(from, name.includes("-") ? 1 : 12), -1) };
 }

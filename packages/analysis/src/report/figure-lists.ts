@@ -56,14 +56,17 @@ function performance(report: Report): FigureList {
     figure("Voltage within band", cells.ratio(report.voltageInBand), coverages.voltage * coverages.state),
     figure("Frequency within band", cells.ratio(report.frequencyInBand), coverages.frequency * coverages.state),
   ];
-  const list = { key: "performance", title: "Performance", figures };
+  const basis = design.isGuess
+    ? "is a guess, since no river flows are given"
+    : "is the design's yearly yield, pro rata";
+  const list = { key: "performance", title: "Performance", note: `The forecast ${basis}.`, figures };
   if (report.scope.kind !== "site") return list;
   const text = trend ? trendText(trend) : MISSING;
   figures.push(figure("Efficiency trend", { value: trend?.perYear ?? null, unit: "%", text }, null));
   const note = trend
     ? `The trend is ${trendText(trend)} (95% interval), from ${trend.days} days since ${dateName(trend.from)}.`
     : `A trend needs ${LEAST_TREND_DAYS} days of running with head and flow known.`;
-  return { ...list, note };
+  return { ...list, note: `${list.note} ${note}` };
 }
 
 function hours({ hours, availability, coverages, sites }: Report): FigureList {

@@ -46,7 +46,7 @@ export function emptyFleetTally(period: Period, now: number) {
     money: new Map<string, Report["money"][number]>(),
     tariffs: [] as Report["tariffs"],
     diesel: { kWh: 0, litres: 0, co2Kg: 0 },
-    design: { forecastKWh: null as number | null, generatedKWh: 0 },
+    design: { forecastKWh: null as number | null, generatedKWh: 0, isGuess: false },
     sites: [] as RankedSite[],
   };
 }
@@ -134,5 +134,6 @@ export function addSiteTally(fleet: FleetTally, tally: SiteTally): void {
   fleet.diesel.co2Kg += diesel.kWh * diesel.litresPerKWh * diesel.kgCo2PerLitre;
   fleet.design.forecastKWh = addKnown(fleet.design.forecastKWh, tally.forecastKWh);
   if (tally.forecastKWh !== null) fleet.design.generatedKWh += (totals.deliveredWh + totals.ballastWh) / 1000;
+  fleet.design.isGuess ||= tally.isForecastGuess;
   fleet.sites.push(toRankedSite(tally));
 }

@@ -44,7 +44,7 @@ function history(totalsAt, { id = "a", size = 1, economics = { currency: "NGN", 
     const { rollup, detail } = sumDay(day, buckets);
     return { ...day, totals: rollup.totals, detail: decodeDayDetail(encodeDayDetail(detail)) };
   });
-  const forecast = { annualKWh: null, capitalCost: null, paybackYears: null };
+  const forecast = { annualKWh: null, isGuess: false, capitalCost: null, paybackYears: null };
   return { site, siteAt: () => site, forecast, days, isWhole: true, faults: [], maintenance: [], logbook: [], ...more };
 }
 
@@ -127,7 +127,7 @@ test("days still to come are not missing data, and a short period is compared da
 
 test("payback and the design's forecast count only the time with data", () => {
   const economics = { currency: "NGN", tariff: 100, upkeepPerYear: 36_500, commissioned: "2026-03-01" };
-  const forecast = { annualKWh: 10_950, capitalCost: 1_679_000, paybackYears: 1 };
+  const forecast = { annualKWh: 10_950, isGuess: false, capitalCost: 1_679_000, paybackYears: 1 };
   const { payback, design } = report([history((time) => (time < at(6) ? running() : {}), { economics, forecast })]);
   // Five days earn 5 × (2,400 − 100), which is 839,500 a year.
   expect(payback).toMatchObject({
@@ -136,7 +136,7 @@ test("payback and the design's forecast count only the time with data", () => {
     forecastEarned: expect.closeTo(23_000),
     coverage: 0.5,
   });
-  expect(design).toEqual({ forecastKWh: expect.closeTo(150), ratio: expect.closeTo(0.8) });
+  expect(design).toEqual({ forecastKWh: expect.closeTo(150), ratio: expect.closeTo(0.8), isGuess: false });
 });
 
 describe("a fleet", () => {

@@ -95,7 +95,7 @@ function rank(sites: RankedSite[]): RankedSite[] {
 
 function finish({ scope, name, period, now }: ReportRequest, fleet: FleetTally): Report {
   const onlySite = scope.kind === "site" ? fleet.sites[0] : undefined;
-  const { forecastKWh, generatedKWh } = fleet.design;
+  const { forecastKWh, generatedKWh, isGuess } = fleet.design;
   const report: Report = {
     scope,
     name,
@@ -115,7 +115,7 @@ function finish({ scope, name, period, now }: ReportRequest, fleet: FleetTally):
     trend: onlySite?.trend ?? null,
     payback: onlySite?.payback ?? null,
     previous: { ...periodBefore(period), ...headline(fleet.previous) },
-    design: { forecastKWh, ratio: ratio(generatedKWh, forecastKWh ?? 0) },
+    design: { forecastKWh, ratio: ratio(generatedKWh, forecastKWh ?? 0), isGuess },
     days: [...fleet.days.values()].map((day) => ({
       date: day.date,
       energyKWh: day.energyKWh,

@@ -30,6 +30,8 @@ export interface StoredDay extends LocalDay {
 /** What the design foresees. */
 export interface Forecast {
   annualKWh: number | null;
+  /** The site file says nothing of its river, so the yield rests on a customary capacity factor. */
+  isGuess: boolean;
   capitalCost: number | null;
   paybackYears: number | null;
 }

@@ -30,6 +30,7 @@ export interface SiteTally {
   tariffs: Report["tariffs"];
   diesel: { kWh: number; litresPerKWh: number; kgCo2PerLitre: number };
   forecastKWh: number | null;
+  isForecastGuess: boolean;
   repairs: RepairResult[];
   trend: Trend | null;
   payback: Payback | null;
@@ -126,6 +127,7 @@ export function tallySite(history: SiteHistory, period: Period, now: number): Si
     tariffs,
     diesel: { kWh: netKWh, litresPerKWh, kgCo2PerLitre },
     forecastKWh: forecast.annualKWh && yearsWithData > 0 ? forecast.annualKWh * yearsWithData : null,
+    isForecastGuess: forecast.isGuess,
     repairs: judgeRepairs(history, span),
     trend: isWhole ? efficiencyTrend(history.days, period) : null,
     payback: isWhole ? paybackToDate(history, Math.min(span.end, now)) : null,

@@ -3,25 +3,37 @@ import { fraction } from "./quantity";
 
 const money = z.number().nonnegative().max(1e15);
 
+const datedPrices = z
+  .array(z.strictObject({ from: z.iso.date("must be a date such as 2026-03-01"), price: money }))
+  .min(1)
+  .max(1000)
+  .refine((prices) => new Set(prices.map(({ from }) => from)).size === prices.length, "has two prices for one date");
+
 /** Money, all in the site's one currency. */
 export const economicsSchema = z.strictObject({
   currency: z.string().regex(/^[A-Z]{3}$/, "must be a three-letter currency code, such as NGN"),
-  /** The price of a kWh: one figure, or a list with the local date from which each holds. */
-  tariff: z.union([money, z.array(z.strictObject({ from: z.iso.date(), price: money })).min(1)]).optional(),
-  costs: z.array(z.strictObject({ item: z.string().max(200), amount: money })).optional(),
-  contingency: fraction().optional(),
-  upkeepPerYear: money.optional(),
-  discountRate: fraction().optional(),
-  lifeYears: z.int().min(1).max(100).optional(),
-  commissioned: z.iso.date().optional(),
-  /** The generator that the plant stands in for. */
+  tariff: z
+    .union([money, datedPrices], { error: "must be a price, or a list of {from, price} with dates such as 2026-03-01" })
+    .optional()
+    .describe("The price of a kWh: one figure, or a list with the local date from which each holds."),
+  costs: z
+    .array(z.strictObject({ item: z.string().max(200), amount: money }))
+    .max(500)
+    .optional()
+    .describe("What the plant cost to build."),
+  contingency: fraction().optional().describe("Added to the costs. Default: none."),
+  upkeepPerYear: money.optional().describe("Routine running costs. Costs in the logbook come on top."),
+  discountRate: fraction().optional().describe("Default: 10%."),
+  lifeYears: z.int().min(1).max(100).optional().describe("Default: 20."),
+  commissioned: z.iso.date().optional().describe("Payback is counted from this date. Default: the first reading."),
   diesel: z
     .strictObject({
-      litresPerKWh: z.number().min(0).max(5).optional(),
-      kgCo2PerLitre: z.number().min(0).max(10).optional(),
+      litresPerKWh: z.number().min(0).max(5).optional().describe("Default: 0.4."),
+      kgCo2PerLitre: z.number().min(0).max(10).optional().describe("Default: 2.68."),
       pricePerLitre: money.optional(),
     })
-    .optional(),
+    .optional()
+    .describe("The generator that the plant stands in for."),
 });
 
 export type Economics = z.output<typeof economicsSchema>;

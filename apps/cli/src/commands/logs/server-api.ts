@@ -3,8 +3,11 @@ import { InputError } from "@headrace/protocol";
 
 export type ServerApi = <Answer>(method: string, path: string, body?: object) => Promise<Answer>;
 
+const notHeadrace = (server: string, { status }: Response): InputError =>
+  new InputError(`${server} answered with status ${status}, and not as Headrace would.`);
+
 /** Calls a running server with the token from the environment. A stream is sent as bytes, all else as JSON. */
-export function serverApi(server: string): ServerApi {
+export function serverFetch(server: string): (method: string, path: string, body?: object) => Promise<Response> {
   const token = process.env.HEADRACE_TOKEN || process.env.HEADRACE_ADMIN_TOKEN;
   if (!/^https?:$/.test(URL.parse(server)?.protocol ?? "")) {
     throw new InputError(`--server is "${server}"; write a whole address, such as https://hydro.example.org`);
@@ -27,10 +30,20 @@ export function serverApi(server: string): ServerApi {
       const reason = cause?.code ?? cause?.message ?? "no answer";
       throw new InputError(`${server} cannot be reached (${reason}). Check --server, and that the server is running.`);
     });
-    const answer = response.status === 204 ? null : await response.json().catch(() => undefined);
-    if (response.ok && answer !== undefined) return answer as never;
+    if (response.ok) return response;
     if (response.status === 401) throw new InputError(`${server} does not accept the token in HEADRACE_TOKEN.`);
-    const { message } = (answer ?? {}) as { message?: string };
-    throw new InputError(message ?? `${server} answered with status ${response.status}, and not as Headrace would.`);
+    const { message } = ((await response.json().catch(() => null)) ?? {}) as { message?: string };
+    throw message ? new InputError(message) : notHeadrace(server, response);
+  };
+}
+
+/** As `serverFetch`, giving the JSON answer. */
+export function serverApi(server: string): ServerApi {
+  const call = serverFetch(server);
+  return async (method, path, body) => {
+    const response = await call(method, path, body);
+    const answer = response.status === 204 ? null : await response.json().catch(() => undefined);
+    if (answer === undefined) throw notHeadrace(server, response);
+    return answer as never;
   };
 }

@@ -200,7 +200,7 @@ export const reportSchema = headlineSchema.extend({
   payback: paybackSchema.nullable(),
   previous: headlineSchema,
   /** What the design's yearly forecast gives for the hours with data, and generated energy ÷ that. */
-  design: z.object({ forecastKWh: figure, ratio: figure }),
+  design: z.object({ forecastKWh: figure, ratio: figure, isGuess: z.boolean() }),
   days: z.array(daySchema),
   /** Best first. */
   sites: z.array(rankedSiteSchema),

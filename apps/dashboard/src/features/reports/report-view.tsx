@@ -1,0 +1,105 @@
+import { coverageText, energyBars, figureLists, keyFigures, reportTables, typicalDayBars } from "@headrace/analysis";
+import { formatKWh, type Report } from "@headrace/protocol";
+import { CalendarOff } from "lucide-react";
+import type { ReactNode } from "react";
+import { withQuery } from "@/client";
+import { Card, Empty, Grid, Link, Stack, Stat, Stats } from "@/kit";
+import { Waterfall } from "@/kit/charts";
+import { Calendar } from "./calendar";
+import { EnergyChart } from "./energy-chart";
+import { FigureCard, TableCard } from "./report-tables";
+import styles from "./reports.module.css";
+
+function Summary({ report }: { report: Report }): ReactNode {
+  const [answer, ...rest] = report.summary;
+  return (
+    <Card>
+      <Stack>
+        <div className={styles.summary}>
+          <p className="lede">{answer}</p>
+          <p className="soft">{rest.join(" ")}</p>
+        </div>
+        <Stats>
+          {keyFigures(report).map(({ label, cell, coverage }) => (
+            <Stat key={label} label={label} value={cell.text} note={`data for ${coverageText(coverage ?? 0)}`} />
+          ))}
+        </Stats>
+      </Stack>
+    </Card>
+  );
+}
+
+function PowerWaterfall({ report }: { report: Report }): ReactNode {
+  const steps = report.waterfall.map(({ label, group, kWh }) => ({
+    label,
+    kind: group === "total" ? ("total" as const) : ("loss" as const),
+    value: group === "total" ? kWh : -kWh,
+    trouble: group === "fault" || group === "downtime",
+  }));
+  return (
+    <Card title="Where the power went" subtitle={`Data for ${coverageText(report.coverage)} of the time`}>
+      <Waterfall label="Where the power went" steps={steps} format={formatKWh} />
+    </Card>
+  );
+}
+
+/** Up to this many days, the calendar is small enough to share its row. */
+const SHORT_CALENDAR_DAYS = 62;
+
+export function ReportView({ report }: { report: Report }): ReactNode {
+  if (report.energyKWh === null) {
+    return (
+      <Card>
+        <Empty icon={CalendarOff} title="No readings in this period">
+          Choose other dates, or import a log. Readings that arrive late are counted as soon as they come.
+        </Empty>
+      </Card>
+    );
+  }
+  const { from, to, days, sites } = report;
+  const { per, bars } = energyBars(days);
+  const tables = new Map(reportTables(report).map((table) => [table.key, table]));
+  const table = (key: string, renderSite?: (row: number) => ReactNode): ReactNode => {
+    const found = tables.get(key);
+    return found && <TableCard table={found} renderSite={renderSite} />;
+  };
+  const siteLink = (row: number): ReactNode => (
+    <Link href={withQuery("/reports", { site: sites[row]?.id, from, to })}>{sites[row]?.name}</Link>
+  );
+  const calendar = (
+    <Card title="Energy delivered, by calendar day">
+      <Calendar days={days} />
+    </Card>
+  );
+  return (
+    <Stack>
+      <Summary report={report} />
+      <Grid min={420}>
+        <Card title={`Energy each ${per}`}>
+          <EnergyChart label={`Energy each ${per}`} bars={bars} dimension="energy" />
+        </Card>
+        <Card title="Power through a typical day">
+          <EnergyChart label="Power through a typical day" bars={typicalDayBars(report)} dimension="power" />
+        </Card>
+      </Grid>
+      {table("sites", siteLink)}
+      <Grid min={420}>
+        <PowerWaterfall report={report} />
+        {table("losses")}
+      </Grid>
+      {table("repairs")}
+      <Grid min={330}>
+        {figureLists(report).map((list) => (
+          <FigureCard key={list.key} list={list} />
+        ))}
+      </Grid>
+      <Grid min={420}>
+        {table("comparison")}
+        {days.length <= SHORT_CALENDAR_DAYS && calendar}
+      </Grid>
+      {days.length > SHORT_CALENDAR_DAYS && calendar}
+      {table("outages")}
+      {table("long-run")}
+    </Stack>
+  );
+}
