@@ -6,5 +6,6 @@ export default {
   output: "export",
   // `tsc` checks types in its own step, and twice would only slow the first start.
   typescript: { ignoreBuildErrors: true },
+  env: { DASHBOARD_BUILD: Date.now().toString(36) },
   turbopack: { root: fileURLToPath(new URL("../..", import.meta.url)) },
 };

@@ -7,7 +7,8 @@ import { Providers } from "@/shell/providers";
 export const metadata: Metadata = {
   title: "Headrace",
   description: "Whether each hydro plant makes the power that it should, and if not, why.",
-  icons: { icon: "/icon.svg" },
+  icons: { icon: "/icon.svg", apple: "/icon-192.png" },
+  manifest: "/manifest.webmanifest",
 };
 
 export const viewport: Viewport = { themeColor: "#0c242b", viewportFit: "cover" };

@@ -5,3 +5,4 @@ export { refresh, useAction, useApi } from "./queries";
 export { enterDashboard, signOut, useCan, useSession } from "./session";
 export { useFleet, useSite } from "./sites";
 export { setParams, siteHref, useParam } from "./url-state";
+export { fromWallClock, toWallClock } from "./wall-clock";

@@ -1,17 +1,15 @@
-import type { LiveChange, LiveMessage, LiveReading } from "@headrace/protocol";
+import type { LiveMessage, LiveReading } from "@headrace/protocol";
 import type { QueryKey } from "@tanstack/react-query";
 import { useEffect, useEffectEvent, useSyncExternalStore } from "react";
 import { isUnreachable } from "./api";
-import { serverNow } from "./clock";
+import { poll, refreshChanged } from "./changes";
+import { serverNow, useNow } from "./clock";
 import { type LinkState, LiveLink } from "./live-link";
 import { refresh } from "./queries";
 import { queryClient } from "./query-client";
 import { sessionQuery } from "./session";
 import { applyPatches, applyReading } from "./sites";
 
-/** However often the server reports a change, a topic is fetched no more often than this. Charts cost the most. */
-const SPACING_MS: Record<string, number> = { history: 60_000, fleet: 5000, site: 2000, all: 30_000 };
-const DEFAULT_SPACING_MS = 1000;
 /** A page fetches and subscribes at once. What changed between the two is picked up after the page has settled. */
 const SETTLE_MS = 15_000;
 
@@ -20,35 +18,6 @@ let contact = 0;
 let hasMissed = false;
 const stateListeners = new Set<() => void>();
 const readingListeners = new Set<(site: string, reading: LiveReading) => void>();
-const spaced = new Map<string, { again: boolean }>();
-
-/** Fetches at once, and then at most once more when the topic's spacing has passed. */
-function refreshSpaced(...key: string[]): void {
-  const name = key.join("/");
-  const waiting = spaced.get(name);
-  if (waiting) {
-    waiting.again = true;
-    return;
-  }
-  const turn = { again: false };
-  spaced.set(name, turn);
-  void refresh(key);
-  setTimeout(
-    () => {
-      spaced.delete(name);
-      if (turn.again) refreshSpaced(...key);
-    },
-    SPACING_MS[key[0] ?? "all"] ?? DEFAULT_SPACING_MS,
-  );
-}
-
-function onChanged(site: string, what: LiveChange): void {
-  if (what === "site") {
-    refreshSpaced("fleet");
-    refreshSpaced("revisions");
-  } else refreshSpaced(what);
-  if (what === "site" || what === "history") refreshSpaced("site", site);
-}
 
 function onSubscribed(key: QueryKey): void {
   const query = queryClient.getQueryState(key);
@@ -59,7 +28,7 @@ function onSubscribed(key: QueryKey): void {
 function onMessage(message: LiveMessage): void {
   contact = serverNow();
   if (message.type === "fleet") applyPatches(message.sites);
-  else if (message.type === "changed") onChanged(message.site, message.what);
+  else if (message.type === "changed") refreshChanged(message.site, message.what);
   else if (message.type === "subscribed") onSubscribed(message.site === null ? ["fleet"] : ["site", message.site]);
   else if (message.type === "reading") {
     applyReading(message.site, message.reading);
@@ -69,7 +38,7 @@ function onMessage(message: LiveMessage): void {
 
 function onState(next: LinkState): void {
   if (next === "live" || next === "polling") contact = serverNow();
-  if (next === "polling") refreshSpaced();
+  if (next === "polling") poll();
   // Everything on screen is fetched again, which fills the gap in the charts.
   if (next === "live" && hasMissed) void refresh([]);
   hasMissed = next !== "live";
@@ -102,6 +71,13 @@ function watchState(listener: () => void): () => void {
 const readState = (): LinkState => state;
 
 export const useLinkState = (): LinkState => useSyncExternalStore(watchState, readState, readState);
+
+/** The time that the screen is true of: the present, or the last contact while the server is out of reach. */
+export function useAsOf(every?: number): { now: number; isOffline: boolean } {
+  const isOffline = useLinkState() === "offline";
+  const now = useNow(every);
+  return { now: isOffline && contact > 0 ? contact : now, isOffline };
+}
 
 /** Keeps `useFleet` up to date. */
 export function useLiveFleet(): void {

@@ -57,9 +57,26 @@ function update<Data>(queryKey: readonly unknown[], change: (data: Data) => Data
   queryClient.setQueryData(queryKey, change(state.data), { updatedAt: state.dataUpdatedAt });
 }
 
+/** A large fleet changes many times a second, faster than anyone reads, and sorting it each time would heat a phone. */
+const PAUSE_PER_SITE_MS = 1;
+const LONGEST_PAUSE_MS = 3000;
+
+let heldPatches: FleetPatch[] = [];
+let isPaused = false;
+
+function patchFleet(): void {
+  isPaused = heldPatches.length > 0;
+  if (!isPaused) return;
+  update<FleetSite[]>(fleetQuery.queryKey, (rows) => patched(rows, heldPatches));
+  heldPatches = [];
+  const sites = queryClient.getQueryData(fleetQuery.queryKey)?.length ?? 0;
+  setTimeout(patchFleet, Math.min(LONGEST_PAUSE_MS, sites * PAUSE_PER_SITE_MS));
+}
+
 export function applyPatches(patches: FleetPatch[]): void {
-  for (const overtaking of fetchesUnderWay) overtaking.push(...patches);
-  update<FleetSite[]>(fleetQuery.queryKey, (rows) => patched(rows, patches));
+  for (const overtaking of fetchesUnderWay) for (const patch of patches) overtaking.push(patch);
+  heldPatches = heldPatches.concat(patches);
+  if (!isPaused) patchFleet();
   for (const patch of patches) update<SiteDetail>(["site", patch.id], (site) => ({ ...site, ...patch }));
 }
 

@@ -12,6 +12,7 @@ import { Card, ErrorState, Loading } from "@/kit";
 import { Brand } from "./brand";
 import { OfflineNotice } from "./link-status";
 import { Navigation } from "./navigation";
+import { keepPagesOffline } from "./offline-pages";
 import { OpenPage } from "./open-page";
 import styles from "./shell.module.css";
 
@@ -37,6 +38,7 @@ function Starting(): ReactNode {
 function SignedIn({ children }: { children: ReactNode }): ReactNode {
   useEffect(() => liveLink.start(), []);
   useEffect(() => keepLastKnown(lastContact), []);
+  useEffect(keepPagesOffline, []);
   return (
     <div className={styles.shell}>
       <a href="#main" className={styles.skip}>

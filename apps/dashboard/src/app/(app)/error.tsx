@@ -1,0 +1,3 @@
+"use client";
+
+export { Broken as default } from "@/kit/contained";

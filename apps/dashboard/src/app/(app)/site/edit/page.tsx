@@ -1,0 +1,1 @@
+export { EditSitePage as default } from "@/features/site-editor/edit-site-page";

@@ -1,0 +1,1 @@
+export { NewSitePage as default } from "@/features/site-editor/new-site-page";

@@ -1,0 +1,50 @@
+import type { DemoState } from "@headrace/protocol";
+import { FlaskConical, Wrench } from "lucide-react";
+import type { ReactNode } from "react";
+import { api, useAction, useApi, useCan } from "@/client";
+import { useHealth } from "@/client/health";
+import { Button, ErrorNotice, SelectField } from "@/kit";
+import styles from "./fault-control.module.css";
+
+const FAULT_NAMES: Record<string, string> = {
+  "nozzle-blocked": "Blocked nozzle",
+  "intake-blocked": "Blocked intake",
+  "penstock-leak": "Penstock leak",
+  "belt-slip": "Slipping belt",
+  "machine-loss": "Worn bearings",
+  runaway: "Runaway",
+  stop: "Unplanned stop",
+  "low-water": "Low water",
+  "sensor-frozen": "Frozen sensor",
+  "sensor-dead": "Dead sensor",
+};
+
+/** In the demo, gives the simulated plant a fault or mends it. The analysis is told nothing, and must find it. */
+export function FaultControl({ site }: { site: string }): ReactNode {
+  const isDemo = useHealth()?.demo === true;
+  const isAllowed = useCan()("site:manage", site);
+  const plant = useApi<DemoState>("demo", isDemo && isAllowed ? "/api/demo" : null).data?.sites.find(
+    ({ id }) => id === site,
+  );
+  const change = useAction((fault: string | null) => api.put(`/api/demo/sites/${site}/fault`, { fault }), "demo");
+  if (!plant) return null;
+  const faults = plant.faults.map((value) => ({ value, label: FAULT_NAMES[value] ?? value }));
+  const active = change.isPending ? change.variables : plant.active;
+  return (
+    <aside className={`${styles.control} no-print`} aria-label="Demo">
+      <FlaskConical size={16} />
+      <p>This plant is simulated. Give it a fault, and see how soon it is found.</p>
+      <SelectField
+        label="Simulated fault"
+        hideLabel
+        options={[{ value: "", label: "No fault" }, ...faults]}
+        value={active ?? ""}
+        onValue={(fault) => change.mutate(fault || null)}
+      />
+      <Button icon={Wrench} disabled={!active} onClick={() => change.mutate(null)}>
+        Mend
+      </Button>
+      <ErrorNotice error={change.error} />
+    </aside>
+  );
+}

@@ -1,0 +1,124 @@
+import { type FleetSite, formatKWh, type SiteStatus } from "@headrace/protocol";
+import { countOf } from "./wording";
+
+/** A metered agent sends every five minutes, so a reading is "now" until two sends have been missed. */
+const FRESH_MS = 11 * 60_000;
+
+const TROUBLE: SiteStatus[] = ["critical", "offline", "warning"];
+const WORST_FIRST: SiteStatus[] = [...TROUBLE, "stopped", "waiting", "running", "archived"];
+
+export const needsAttention = (site: FleetSite): boolean => TROUBLE.includes(site.status);
+
+export const isFresh = (time: string | undefined, now: number): boolean =>
+  time !== undefined && now - Date.parse(time) < FRESH_MS;
+
+export const isCurrent = (site: FleetSite, now: number): boolean =>
+  site.status !== "offline" && isFresh(site.latest?.time, now);
+
+/** Output over expected power, while running. In a start or a stop the two are out of step and the ratio is absurd. */
+export function shareOfExpected({ latest }: FleetSite): number | null {
+  return latest?.state === "running" && latest.output !== null && latest.expectedPower
+    ? latest.output / latest.expectedPower
+    : null;
+}
+
+export interface FleetTotals {
+  output: number | null;
+  /** Over the sites that have both figures, so that a site with no flow reading does not flatter the fleet. */
+  shareOfExpected: number | null;
+  expectedPower: number | null;
+  energyTodayKWh: number | null;
+  lossKWhPerDay: number;
+  running: number;
+}
+
+/** Null where nothing is known, which is not the same as zero. */
+function sum(values: (number | null | undefined)[]): number | null {
+  return values.reduce<number | null>(
+    (total, value) => (typeof value === "number" ? (total ?? 0) + value : total),
+    null,
+  );
+}
+
+export function totalsOf(sites: FleetSite[], now: number): FleetTotals {
+  const current = sites.filter((site) => isCurrent(site, now));
+  const judged = current.filter((site) => shareOfExpected(site) !== null);
+  const expectedPower = sum(judged.map(({ latest }) => latest?.expectedPower));
+  return {
+    output: sum(current.map(({ latest }) => latest?.output)),
+    shareOfExpected: expectedPower ? (sum(judged.map(({ latest }) => latest?.output)) ?? 0) / expectedPower : null,
+    expectedPower,
+    energyTodayKWh: sum(sites.map((site) => site.energyTodayKWh)),
+    lossKWhPerDay: sum(sites.map((site) => site.lossKWhPerDay)) ?? 0,
+    running: current.filter(({ latest }) => latest?.state === "running").length,
+  };
+}
+
+export function fleetSentence(sites: FleetSite[]): string {
+  const troubled = sites.filter(needsAttention);
+  const [first] = troubled;
+  if (!first) {
+    if (sites.every(({ status }) => status === "waiting")) return "Waiting for the first reading.";
+    if (sites.length === 1 || sites.some(({ status }) => status !== "running")) return "Nothing needs attention.";
+    return `All ${countOf(sites.length, "site")} are running normally.`;
+  }
+  const loss = sum(troubled.map((site) => site.lossKWhPerDay));
+  const who =
+    troubled.length === 1 ? `${first.name} needs` : `${troubled.length} of ${countOf(sites.length, "site")} need`;
+  return `${who} attention${loss ? `, losing ${formatKWh(loss)} a day` : ""}.`;
+}
+
+type Order = (a: FleetSite, b: FleetSite) => number;
+
+const collator = new Intl.Collator("en", { numeric: true });
+const byName: Order = (a, b) => collator.compare(a.name, b.name);
+const descending =
+  (value: (site: FleetSite) => number | null | undefined): Order =>
+  (a, b) =>
+    (value(b) ?? -Number.MAX_VALUE) - (value(a) ?? -Number.MAX_VALUE) || byName(a, b);
+
+export const byTrouble: Order = (a, b) =>
+  Number(needsAttention(b)) - Number(needsAttention(a)) ||
+  b.lossKWhPerDay - a.lossKWhPerDay ||
+  WORST_FIRST.indexOf(a.status) - WORST_FIRST.indexOf(b.status) ||
+  byName(a, b);
+
+export const ORDERS: { value: string; label: string; compare: Order }[] = [
+  { value: "trouble", label: "Trouble first", compare: byTrouble },
+  { value: "name", label: "By name", compare: byName },
+  { value: "output", label: "Most output", compare: descending((site) => site.latest?.output) },
+  { value: "energy", label: "Most energy today", compare: descending((site) => site.energyTodayKWh) },
+  {
+    value: "shortfall",
+    label: "Furthest below expected",
+    compare: descending((site) => {
+      const share = shareOfExpected(site);
+      return share === null ? null : -share;
+    }),
+  },
+];
+
+export const FILTERS: { value: string; label: string; keeps: (site: FleetSite) => boolean }[] = [
+  { value: "all", label: "All sites", keeps: ({ status }) => status !== "archived" },
+  { value: "attention", label: "Needing attention", keeps: needsAttention },
+  { value: "running", label: "Running", keeps: ({ status }) => status === "running" },
+  {
+    value: "stopped",
+    label: "Stopped",
+    keeps: ({ latest }) => latest?.state === "stopped" || latest?.state === "no-water",
+  },
+  { value: "silent", label: "Sending no data", keeps: ({ status }) => status === "offline" || status === "waiting" },
+  { value: "archived", label: "Archived", keeps: ({ status }) => status === "archived" },
+];
+
+const plain = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** Every word must be in the name, id, group or scheme. Accents do not count, since phones make them hard to type. */
+export function searchFor(query: string): (site: FleetSite) => boolean {
+  const words = plain(query).split(/\s+/).filter(Boolean);
+  if (words.length === 0) return () => true;
+  return ({ name, id, group, scheme }) => {
+    const text = plain(`${name} ${id} ${group ?? ""} ${scheme}`);
+    return words.every((word) => text.includes(word));
+  };
+}

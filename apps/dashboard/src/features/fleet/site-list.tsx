@@ -1,0 +1,94 @@
+import { type FleetSite, formatAge, formatKWh, formatPercent, formatPower, type Scheme } from "@headrace/protocol";
+import { useWindowVirtualizer } from "@tanstack/react-virtual";
+import { memo, type ReactNode, useLayoutEffect, useRef, useState } from "react";
+import { siteHref } from "@/client";
+import { Link } from "@/kit";
+import { isCurrent, needsAttention, shareOfExpected } from "./figures";
+import styles from "./site-list.module.css";
+import { Sparkline } from "./sparkline";
+import { SCHEME_NAMES, STATUSES } from "./wording";
+
+const ROW_HEIGHT = 66;
+/** The gauge runs past 100%, so that its mark for "as expected" stands inside it. */
+const GAUGE_END = 1.15;
+
+interface RowProps {
+  site: FleetSite;
+  /** Set where the latest reading is too old to be called "now". */
+  age: string | undefined;
+  index: number;
+  count: number;
+}
+
+const SiteRow = memo(function SiteRow({ site, age, index, count }: RowProps) {
+  const { label, tone, icon: Icon } = STATUSES[site.status];
+  const share = age ? null : shareOfExpected(site);
+  return (
+    <li style={{ top: index * ROW_HEIGHT, height: ROW_HEIGHT }} aria-posinset={index + 1} aria-setsize={count}>
+      <Link href={siteHref(site.id)} className={styles.row} data-tone={tone} data-stale={age && true}>
+        <span className={styles.emblem}>
+          <Icon size={17} />
+        </span>
+        <span className={styles.name}>
+          <b>{site.name}</b>
+          <span>
+            <span className={needsAttention(site) ? styles.trouble : undefined}>{label}</span>
+            <span className={styles.detail}>
+              {[" ", SCHEME_NAMES[site.scheme as Scheme], site.group].filter(Boolean).join(" · ")}
+            </span>
+          </span>
+        </span>
+        <Sparkline values={site.sparkline} />
+        <span className={styles.figure}>
+          <b>{formatPower(site.latest?.output)}</b>
+          <span>{age ?? `of ${formatPower(site.ratedPower)}`}</span>
+        </span>
+        <span className={styles.gauge}>
+          <span>
+            {share !== null && <i style={{ width: `${Math.min(1, Math.max(0, share) / GAUGE_END) * 100}%` }} />}
+          </span>
+          {formatPercent(share)}
+          <span className="visually-hidden"> of expected,</span>
+        </span>
+        <span className={styles.today}>
+          {formatKWh(site.energyTodayKWh)}
+          <span className="visually-hidden"> today</span>
+        </span>
+      </Link>
+    </li>
+  );
+});
+
+/** Only the rows near the screen exist, so a thousand sites cost no more than twenty. */
+export function SiteList({ sites, now }: { sites: FleetSite[]; now: number }): ReactNode {
+  const list = useRef<HTMLUListElement>(null);
+  const [scrollMargin, setScrollMargin] = useState(0);
+  // What stands above the list comes and goes with the alerts, so its place is read again after every render.
+  useLayoutEffect(() => setScrollMargin(Math.round((list.current?.getBoundingClientRect().top ?? 0) + scrollY)));
+  const rows = useWindowVirtualizer({
+    count: sites.length,
+    estimateSize: () => ROW_HEIGHT,
+    overscan: 10,
+    scrollMargin,
+  });
+
+  return (
+    <div className={styles.table}>
+      <div className={`${styles.row} ${styles.heading}`} aria-hidden="true">
+        <span>Site</span>
+        <span>Last 24 hours</span>
+        <span className={styles.figure}>Output</span>
+        <span className={styles.gauge}>Against expected</span>
+        <span className={styles.today}>Today</span>
+      </div>
+      <ul ref={list} aria-label="Sites" className={styles.list} style={{ height: sites.length * ROW_HEIGHT }}>
+        {rows.getVirtualItems().map(({ index }) => {
+          const site = sites[index];
+          if (!site) return null;
+          const age = site.latest && !isCurrent(site, now) ? formatAge(site.latest.time, now) : undefined;
+          return <SiteRow key={site.id} site={site} age={age} index={index} count={sites.length} />;
+        })}
+      </ul>
+    </div>
+  );
+}

@@ -1,0 +1,53 @@
+import type { Cause, Scheme, SiteStatus, TurbineType } from "@headrace/protocol";
+import {
+  Archive,
+  CirclePause,
+  Hourglass,
+  type LucideIcon,
+  OctagonAlert,
+  TriangleAlert,
+  Waves,
+  WifiOff,
+} from "lucide-react";
+import type { Tone } from "@/kit";
+
+/** Worst first. Running is the normal state, so it has no colour of its own. */
+export const STATUSES: Record<SiteStatus, { label: string; tone: Tone; icon: LucideIcon }> = {
+  critical: { label: "Critical", tone: "critical", icon: OctagonAlert },
+  offline: { label: "No data", tone: "warning", icon: WifiOff },
+  warning: { label: "Warning", tone: "warning", icon: TriangleAlert },
+  stopped: { label: "Stopped", tone: "neutral", icon: CirclePause },
+  waiting: { label: "Not connected", tone: "neutral", icon: Hourglass },
+  running: { label: "Running", tone: "info", icon: Waves },
+  archived: { label: "Archived", tone: "neutral", icon: Archive },
+};
+
+export const SCHEME_NAMES: Record<Scheme, string> = {
+  "run-of-river": "Run of river",
+  storage: "Storage",
+  overflow: "Overflow",
+  inline: "In-pipe",
+  "closed-loop": "Closed loop",
+  "pumped-storage": "Pumped storage",
+};
+
+export const TURBINE_NAMES: Record<TurbineType, string> = {
+  pelton: "Pelton",
+  turgo: "Turgo",
+  crossflow: "Crossflow",
+  francis: "Francis",
+  kaplan: "Kaplan",
+  propeller: "Propeller",
+};
+
+/** Each fits after "Likely". */
+export const CAUSE_PHRASES: Record<Cause, string> = {
+  "nozzle-blocked": "a blocked nozzle",
+  "intake-blocked": "a blocked intake",
+  "penstock-leak": "a leak in the penstock",
+  "belt-slip": "a slipping belt",
+  "machine-loss": "a loss in the runner, bearings or generator",
+};
+
+export const countOf = (count: number, noun: string): string =>
+  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,0 +1,127 @@
+import { type Alert, formatDateTime, type LogbookEntry, type Series } from "@headrace/protocol";
+import { ChartLine, Flag } from "lucide-react";
+import { memo, type ReactNode, useMemo, useRef } from "react";
+import { serverNow, sitePath, useApi, useLiveSite, withQuery } from "@/client";
+import { useAsOf } from "@/client/live";
+import { Button, Card, Empty, Loaded, TONE_ICONS } from "@/kit";
+import styles from "./history.module.css";
+import { type Sample, sampleOf, withTail } from "./live-tail";
+import { type Mark, marksOf } from "./marks";
+import { panelsFor } from "./panels";
+import { type Period, periodOf, type Range, showPeriod, showPreset } from "./range";
+import { RangeBar } from "./range-bar";
+import { TimeChart } from "./time-chart";
+import { REFETCH_MS, useSeries } from "./use-series";
+
+/** About a row for every two pixels. More could not be seen, and would be paid for. */
+const pointsForScreen = (): number => (innerWidth < 700 ? 200 : 500);
+/** Charts are redrawn when time has moved on by about a pixel, within these bounds. */
+const redrawEvery = (span: number): number => Math.min(30_000, Math.max(1000, span / 1000));
+const MOST_MARKS_LISTED = 6;
+/** An entry is an instant, and is shown with this much on each side. */
+const LEAST_MARK_MARGIN_MS = 30 * 60_000;
+
+function MarkList({ marks, timezone }: { marks: Mark[]; timezone: string }): ReactNode {
+  function zoomTo({ from, to }: Mark): void {
+    const end = to ?? serverNow();
+    const margin = Math.max(LEAST_MARK_MARGIN_MS, (end - from) / 2);
+    showPeriod({ from: from - margin, to: Math.min(serverNow(), end + margin) });
+  }
+  return (
+    <ul className={styles.marks} aria-label="Alerts and log entries in this range">
+      {marks.slice(0, MOST_MARKS_LISTED).map((mark) => {
+        const Icon = mark.tone === "neutral" ? Flag : TONE_ICONS[mark.tone];
+        return (
+          <li key={mark.id}>
+            <button type="button" data-tone={mark.tone} onClick={() => zoomTo(mark)}>
+              <Icon size={13} /> <b>{mark.label}</b> {formatDateTime(mark.from, timezone)}
+            </button>
+          </li>
+        );
+      })}
+      {marks.length > MOST_MARKS_LISTED && <li className="faint">and {marks.length - MOST_MARKS_LISTED} earlier</li>}
+    </ul>
+  );
+}
+
+interface ChartsProps extends Period {
+  stored: Series;
+  tail: Sample[];
+  marks: Mark[];
+  timezone: string;
+  flowNote: string | undefined;
+  headNote: string | undefined;
+}
+
+/** The tail grows in place, and is read only when the period moves on, so a reading does not redraw every chart. */
+const Charts = memo(function Charts({ stored, tail, marks, from, to, timezone, flowNote, headNote }: ChartsProps) {
+  const series = withTail(
+    stored,
+    tail.filter(({ time }) => time >= from && time <= to),
+  );
+  const [first, ...others] = panelsFor(Object.keys(series.series));
+  if (!first) {
+    return (
+      <Card>
+        <Empty
+          icon={ChartLine}
+          title="No readings in this range"
+          action={<Button onClick={() => showPreset("all")}>Show all history</Button>}
+        />
+      </Card>
+    );
+  }
+  const within = marks.filter((mark) => mark.from <= to && (mark.to ?? to) >= from);
+  const shared = { series, period: { from, to }, marks: within, timezone };
+  const notes: Record<string, string | undefined> = { Flow: flowNote, "Net head": headNote };
+  return (
+    <>
+      <Card>
+        <TimeChart key={first.title} panel={first} height={290} note="drag to zoom" {...shared} />
+        {within.length > 0 && <MarkList marks={within} timezone={timezone} />}
+      </Card>
+      <div className={styles.panels}>
+        {others.map((panel) => (
+          <Card key={panel.title}>
+            <TimeChart panel={panel} height={160} note={notes[panel.title]} {...shared} />
+          </Card>
+        ))}
+      </div>
+    </>
+  );
+});
+
+interface HistoryProps extends Pick<ChartsProps, "timezone" | "flowNote" | "headNote"> {
+  site: string;
+  range: Range;
+}
+
+export function History({ site, range, ...wording }: HistoryProps): ReactNode {
+  const series = useSeries(site, range, pointsForScreen());
+  const alerts = useApi<Alert[]>("alerts", withQuery("/api/alerts", { site, limit: 200 }), { offline: true }).data;
+  const entries = useApi<LogbookEntry[]>("logbook", sitePath(site, "/logbook?limit=200"), { offline: true }).data;
+  const marks = useMemo(() => marksOf(alerts ?? [], entries ?? []), [alerts, entries]);
+
+  const tail = useRef<Sample[]>([]).current;
+  useLiveSite(site, (reading) => {
+    const sample = sampleOf(reading);
+    if (sample.time > (tail.at(-1)?.time ?? 0)) tail.push(sample);
+    while (sample.time - (tail[0]?.time ?? sample.time) > 2 * REFETCH_MS) tail.shift();
+  });
+
+  const tick = redrawEvery(range.span);
+  const { now } = useAsOf(tick);
+  const period = periodOf(range, Math.ceil(now / tick) * tick);
+  return (
+    <>
+      <RangeBar range={range} timezone={wording.timezone} />
+      <Loaded query={series} height={380}>
+        {(stored) => (
+          <div className={styles.charts} aria-busy={series.isPlaceholderData}>
+            <Charts stored={stored} tail={tail} marks={marks} {...period} {...wording} />
+          </div>
+        )}
+      </Loaded>
+    </>
+  );
+}

@@ -1,0 +1,147 @@
+import { type FleetSite, formatPower } from "@headrace/protocol";
+import { MapPinOff, Maximize, Minus, Plus } from "lucide-react";
+import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef, useState } from "react";
+import { siteHref } from "@/client";
+import { useHealth } from "@/client/health";
+import { Button, Dialog, Empty, Link, useWidth } from "@/kit";
+import { byTrouble } from "../fleet/figures";
+import { countOf, STATUSES } from "../fleet/wording";
+import { Outlines, Tiles } from "./backdrop";
+import styles from "./map.module.css";
+import { cluster, fit, fitClosely, type Place, panned, project, toScreen, type View, zoomed } from "./projection";
+
+type Pin = Place & { site: FleetSite };
+
+const KEY_STEP = 80;
+const KEY_MOVES: Record<string, (view: View) => View> = {
+  ArrowLeft: (view) => panned(view, -KEY_STEP, 0),
+  ArrowRight: (view) => panned(view, KEY_STEP, 0),
+  ArrowUp: (view) => panned(view, 0, -KEY_STEP),
+  ArrowDown: (view) => panned(view, 0, KEY_STEP),
+  "+": (view) => zoomed(view, 2),
+  "-": (view) => zoomed(view, 0.5),
+};
+/** With more markers than this, names would cover one another, and show only on hover or focus. */
+const MOST_NAMED = 12;
+
+function SiteMarker({ site, at, named }: { site: FleetSite; at: Place; named: boolean }): ReactNode {
+  const { label, tone, icon: Icon } = STATUSES[site.status];
+  return (
+    <Link href={siteHref(site.id)} className={styles.marker} data-tone={tone} style={{ left: at.x, top: at.y }}>
+      <Icon size={15} />
+      <span data-named={named || undefined}>
+        <b>{site.name}</b> {site.status === "running" ? formatPower(site.latest?.output) : label}
+      </span>
+    </Link>
+  );
+}
+
+export function FleetMap({ sites }: { sites: FleetSite[] }): ReactNode {
+  const [ref, width] = useWidth();
+  const [chosenView, setView] = useState<View>();
+  const [listed, setListed] = useState<Pin[]>();
+  const fingers = useRef(new Map<number, Place>());
+  const tileUrl = useHealth()?.tileUrl;
+  const pins = sites
+    .toSorted(byTrouble)
+    .flatMap((site) => (site.location ? [{ site, ...project(site.location.longitude, site.location.latitude) }] : []));
+  if (pins.length === 0) {
+    return (
+      <Empty icon={MapPinOff} title="Nothing to put on the map">
+        Edit a site and give its latitude and longitude.
+      </Empty>
+    );
+  }
+
+  const size = { width, height: width < 600 ? 400 : 520 };
+  const view = chosenView ?? fit(pins, size);
+  const change = (move: (from: View) => View): void => setView((from) => move(from ?? view));
+  const inSight = pins.filter((pin) => {
+    const { x, y } = toScreen(pin, view, size);
+    return x > 0 && x < size.width && y > 0 && y < size.height;
+  });
+  const groups = cluster(inSight, view.scale);
+
+  function drag({ pointerId, clientX: x, clientY: y }: PointerEvent): void {
+    const last = fingers.current.get(pointerId);
+    if (!last) return;
+    const other = [...fingers.current].find(([id]) => id !== pointerId)?.[1];
+    fingers.current.set(pointerId, { x, y });
+    if (!other) change((from) => panned(from, last.x - x, last.y - y));
+    else
+      change((from) =>
+        zoomed(from, Math.hypot(x - other.x, y - other.y) / (Math.hypot(last.x - other.x, last.y - other.y) || 1)),
+      );
+  }
+
+  function press(event: KeyboardEvent): void {
+    const move = KEY_MOVES[event.key];
+    if (!move) return;
+    event.preventDefault();
+    change(move);
+  }
+
+  /** Sites in one powerhouse never come apart, however close the view, and are listed instead. */
+  function open(group: Pin[]): void {
+    const closer = fitClosely(group, size);
+    if (cluster(group, closer.scale).length === 1) setListed(group);
+    else setView(closer);
+  }
+
+  return (
+    <section ref={ref} aria-label="Map" className={styles.map} style={{ height: size.height }} onKeyDown={press}>
+      <div
+        className={styles.backdrop}
+        onPointerDown={(event) => {
+          event.currentTarget.setPointerCapture(event.pointerId);
+          fingers.current.set(event.pointerId, { x: event.clientX, y: event.clientY });
+        }}
+        onPointerMove={drag}
+        onLostPointerCapture={(event) => fingers.current.delete(event.pointerId)}
+      >
+        {width > 0 && <Outlines view={view} size={size} />}
+        {width > 0 && tileUrl && <Tiles view={view} size={size} template={tileUrl} />}
+      </div>
+      <div className={styles.zoom}>
+        <Button size="small" icon={Plus} aria-label="Zoom in" onClick={() => change((from) => zoomed(from, 2))} />
+        <Button size="small" icon={Minus} aria-label="Zoom out" onClick={() => change((from) => zoomed(from, 0.5))} />
+        <Button size="small" icon={Maximize} aria-label="Show every site" onClick={() => setView(undefined)} />
+      </div>
+      {groups.map((group) => {
+        const [{ site, ...place }] = group;
+        const at = toScreen(place, view, size);
+        if (group.length === 1) {
+          return <SiteMarker key={site.id} site={site} at={at} named={groups.length <= MOST_NAMED && width >= 600} />;
+        }
+        const { label, tone, icon: Icon } = STATUSES[site.status];
+        return (
+          <button
+            key={site.id}
+            type="button"
+            className={styles.marker}
+            data-tone={tone}
+            style={{ left: at.x, top: at.y }}
+            aria-label={`${countOf(group.length, "site")} near ${site.name}; the worst is: ${label}`}
+            onClick={() => open(group)}
+          >
+            {(tone === "warning" || tone === "critical") && <Icon size={12} />}
+            {group.length}
+          </button>
+        );
+      })}
+      <p className={styles.credit}>
+        {pins.length < sites.length && `${countOf(sites.length - pins.length, "site")} with no location · `}
+        Outlines: Natural Earth
+      </p>
+      {listed && (
+        <Dialog title="Sites at this place" onClose={() => setListed(undefined)}>
+          {listed.map(({ site }) => (
+            <Link key={site.id} href={siteHref(site.id)}>
+              {site.name}
+            </Link>
+          ))}
+        </Dialog>
+      )}
+    </section>
+  );
+}

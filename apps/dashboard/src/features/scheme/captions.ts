@@ -1,0 +1,161 @@
+import type { Tank } from "@headrace/design-model";
+import {
+  type Channel,
+  formatChannel,
+  formatFlow,
+  formatPercent,
+  formatPower,
+  formatQuantity,
+  type LiveReading,
+  parseChannelKey,
+} from "@headrace/protocol";
+import { TURBINE_NAMES } from "../fleet/wording";
+import { FLOW_SOURCES, HEAD_SOURCES, POWER_SOURCES } from "../site/provenance";
+import type { Consumer, Outline, UnitOutline } from "./outline";
+import type { Caption } from "./strokes";
+
+/** A meter at standstill reads a little either side of zero. Under this share of rated power, nothing is flowing. */
+const IDLE_SHARE = 0.01;
+
+const SOURCE_NAMES = { river: "Forebay", dam: "Reservoir", spillway: "Dam overflow", tank: "Upper tank" };
+
+export const fillOf = (tank: Tank | undefined, level: number | undefined): number | undefined =>
+  level !== undefined && tank?.height ? level / tank.height : undefined;
+
+const joined = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(" · ");
+
+/** What the drawing says of each part, and which parts move. A value that is not measured is left out. */
+export class Captions {
+  private readonly values: LiveReading["values"];
+  private readonly derived: LiveReading["derived"];
+
+  constructor(
+    private readonly outline: Outline,
+    reading: LiveReading | null,
+  ) {
+    this.values = reading?.values ?? {};
+    this.derived = reading?.derived ?? { state: "unknown" };
+  }
+
+  get isRunning(): boolean {
+    return this.derived.state === "running" || this.derived.state === "transient";
+  }
+
+  get isPumping(): boolean {
+    return this.isFlowing(this.values.pumpPower);
+  }
+
+  isTurning(unit: UnitOutline): boolean {
+    if (this.outline.units.length === 1 || !this.isRunning) return this.isRunning;
+    const power = this.valueAt(unit, "power");
+    if (power !== undefined) return power > IDLE_SHARE * unit.ratedPower;
+    return (this.valueAt(unit, "current") ?? this.valueAt(unit, "rpm") ?? 1) > 0;
+  }
+
+  isOn(consumer: Consumer): boolean {
+    if (consumer === "battery") return this.values.batterySoc !== undefined;
+    return this.isFlowing(
+      { load: this.derived.power, ballast: this.ballastPower, solar: this.values.pvPower }[consumer],
+    );
+  }
+
+  source(outlook: string | undefined): Caption {
+    const caption = this.tank(SOURCE_NAMES[this.outline.source], this.outline.upper, this.values.upperLevel);
+    return { ...caption, notes: [...(caption.notes ?? []), outlook] };
+  }
+
+  lower(): Caption {
+    const name = this.outline.hasLowerTank
+      ? "Lower tank"
+      : this.outline.scheme === "inline"
+        ? "To the supply"
+        : "Tailrace";
+    return this.tank(name, this.outline.lower, this.values.lowerLevel);
+  }
+
+  flow(): Caption {
+    const { flow, flowSource } = this.derived;
+    if (flow === undefined) return { name: "Penstock" };
+    return { name: "Flow", value: formatFlow(flow), notes: [flowSource && FLOW_SOURCES[flowSource]] };
+  }
+
+  head(): Caption {
+    const { netHead, headSource } = this.derived;
+    if (netHead === undefined) {
+      return { name: "Gross head", value: formatQuantity(this.outline.grossHead, "length"), notes: ["by design"] };
+    }
+    const pressure = this.spelled("pressure", this.values.pressure);
+    const source = headSource === "pressure" && pressure ? `from ${pressure}` : headSource && HEAD_SOURCES[headSource];
+    return { name: "Net head", value: formatQuantity(netHead, "length"), notes: [source] };
+  }
+
+  turbine(unit: UnitOutline): Caption {
+    const isOneOfSeveral = this.outline.units.length > 1;
+    const opening = this.valueAt(unit, "opening");
+    return {
+      name: isOneOfSeveral ? `${TURBINE_NAMES[unit.turbine]} ${unit.id}` : TURBINE_NAMES[unit.turbine],
+      value: this.spelledAt(unit, "rpm"),
+      notes: [
+        isOneOfSeveral && this.spelledAt(unit, "flow"),
+        opening !== undefined && `${formatPercent(opening)} open`,
+      ],
+    };
+  }
+
+  generator(unit: UnitOutline): Caption {
+    const [voltage, current] = [this.spelledAt(unit, "voltage"), this.spelledAt(unit, "current")];
+    const speed = joined(this.spelledAt(unit, "frequency"), this.spelledAt(unit, "generatorRpm"));
+    const power = this.outline.units.length > 1 ? this.spelledAt(unit, "power") : undefined;
+    if (power) return { name: "Generator", value: power, notes: [joined(voltage, current), speed] };
+    return { name: "Generator", value: voltage, notes: [current, speed] };
+  }
+
+  pump(): Caption {
+    const { pumpPower } = this.values;
+    return {
+      name: "Pump",
+      value: pumpPower === undefined || this.isPumping ? this.spelled("pumpPower", pumpPower) : "Off",
+    };
+  }
+
+  consumer(consumer: Consumer): Caption {
+    if (consumer === "ballast") return { name: "Ballast", value: this.spelled("ballastPower", this.ballastPower) };
+    if (consumer === "solar") return { name: "Solar", value: this.spelled("pvPower", this.values.pvPower) };
+    const { batterySoc } = this.values;
+    if (consumer === "battery")
+      return { name: "Battery", value: batterySoc === undefined ? undefined : formatPercent(batterySoc) };
+    const { power, powerSource } = this.derived;
+    if (power === undefined) return { name: "Load" };
+    return { name: "Delivered", value: formatPower(power), notes: [powerSource && POWER_SOURCES[powerSource]] };
+  }
+
+  private get ballastPower(): number | undefined {
+    const parts = Object.entries(this.values).filter(([key]) => parseChannelKey(key)?.channel === "ballastPower");
+    return (
+      this.values.ballastPower ?? (parts.length > 0 ? parts.reduce((sum, [, watts]) => sum + watts, 0) : undefined)
+    );
+  }
+
+  private isFlowing(power: number | undefined): boolean {
+    return (power ?? 0) > IDLE_SHARE * (this.outline.units[0]?.ratedPower ?? 0);
+  }
+
+  private tank(name: string, tank: Tank | undefined, level: number | undefined): Caption {
+    const fill = fillOf(tank, level);
+    const depth = this.spelled("upperLevel", level);
+    if (fill === undefined) return { name, value: depth };
+    return { name, value: `${formatPercent(Math.max(0, fill))} full`, notes: [`${depth} deep`] };
+  }
+
+  private valueAt(unit: UnitOutline, channel: Channel): number | undefined {
+    return this.values[`${unit.id}.${channel}`] ?? (this.outline.units.length === 1 ? this.values[channel] : undefined);
+  }
+
+  private spelledAt(unit: UnitOutline, channel: Channel): string | undefined {
+    return this.spelled(channel, this.valueAt(unit, channel));
+  }
+
+  private spelled(channel: Channel, value: number | undefined): string | undefined {
+    return value === undefined ? undefined : formatChannel(channel, value);
+  }
+}

@@ -1,0 +1,20 @@
+import type { DesignReport } from "@headrace/design-model";
+import { formatFlow, formatKWh, formatPercent, formatPower, formatQuantity } from "@headrace/protocol";
+import type { ReactNode } from "react";
+import { Stat, Stats } from "@/kit";
+
+export function DesignFigures({ report }: { report: DesignReport }): ReactNode {
+  const { electricalPower, designFlow, efficiency, netHead, headLoss, annualEnergyKWh } = report;
+  return (
+    <Stats>
+      <Stat label="Design output" value={formatPower(electricalPower)} note={`At ${formatFlow(designFlow)}`} />
+      <Stat label="Efficiency" value={formatPercent(efficiency, 1)} note="Water to wire" />
+      <Stat
+        label="Net head"
+        value={formatQuantity(netHead, "length")}
+        note={`${formatQuantity(headLoss, "length")} lost on the way`}
+      />
+      <Stat label="Energy a year" value={formatKWh(annualEnergyKWh)} note="By the design's assumptions" />
+    </Stats>
+  );
+}

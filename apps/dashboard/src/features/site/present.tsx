@@ -1,0 +1,127 @@
+import {
+  type Alert,
+  formatAge,
+  formatKWh,
+  formatMoney,
+  formatPercent,
+  formatPower,
+  formatTime,
+  type SiteDetail,
+} from "@headrace/protocol";
+import { type ReactNode, useMemo } from "react";
+import { siteHref, useCan, useNow } from "@/client";
+import { useAsOf } from "@/client/live";
+import { Badge, ButtonLink, Card, Link, Row, Stat, Stats } from "@/kit";
+import { isFresh } from "../fleet/figures";
+import { STATUSES } from "../fleet/wording";
+import { outlineOf } from "../scheme/outline";
+import { SchemeDrawing } from "../scheme/scheme-drawing";
+import { FLOW_SOURCES } from "./provenance";
+import styles from "./site.module.css";
+import { useTankOutlook } from "./use-tank-outlook";
+import { verdictOf } from "./verdict";
+
+function ReadingAge({ time, timezone }: { time: string; timezone: string }): ReactNode {
+  const now = useNow(5000);
+  return (
+    <time dateTime={time} className="small faint number">
+      Read {formatAge(time, now)}, at {formatTime(time, timezone, { seconds: true })}
+    </time>
+  );
+}
+
+function Figures({ site, alerts }: { site: SiteDetail; alerts: Alert[] }): ReactNode {
+  const { state, output, expectedPower, baselinePower, efficiency, flowSource } = site.reading?.derived ?? {};
+  const shareOf = (whole?: number) => (state === "running" && whole && output !== undefined ? output / whole : null);
+  const loss = alerts.find(({ lostKWh }) => lostKWh);
+  const isLearning = site.baseline.state === "learning";
+  const efficiencyNote = flowSource && flowSource !== "meter" ? `Flow ${FLOW_SOURCES[flowSource]}` : "Water to wire";
+  return (
+    <Stats>
+      <Stat label="Output" value={formatPower(output)} note={`Rated ${formatPower(site.ratedPower)}`} />
+      <Stat
+        label="Against normal"
+        value={formatPercent(shareOf(baselinePower))}
+        note={
+          baselinePower
+            ? `${formatPower(baselinePower)} when healthy`
+            : isLearning
+              ? "Still learning"
+              : "Known while running"
+        }
+      />
+      <Stat
+        label="Against expected"
+        value={formatPercent(shareOf(expectedPower))}
+        note={expectedPower ? `${formatPower(expectedPower)} by design` : "Known while running"}
+      />
+      <Stat
+        label="Efficiency"
+        value={formatPercent(efficiency, 1)}
+        note={flowSource === "power" ? "Needs a flow reading" : efficiencyNote}
+      />
+      <Stat label="Energy today" value={formatKWh(site.energyTodayKWh)} note="Delivered since midnight" />
+      {loss && (
+        <Stat
+          label="Lost so far"
+          value={formatKWh(loss.lostKWh)}
+          tone="warning"
+          note={
+            loss.lostMoney && loss.currency
+              ? `Worth ${formatMoney(loss.lostMoney, loss.currency)}`
+              : `${formatKWh(loss.lostKWhPerDay)} a day`
+          }
+        />
+      )}
+    </Stats>
+  );
+}
+
+/** How the site is now: the sentence, then the picture, then the numbers. `alerts` are its open ones. */
+export function Present({ site, alerts }: { site: SiteDetail; alerts: Alert[] }): ReactNode {
+  const { now, isOffline } = useAsOf();
+  const can = useCan();
+  const { reading } = site;
+  const outline = useMemo(() => outlineOf(site.document, site.channels), [site.document, site.channels]);
+  const tankOutlook = useTankOutlook(site, outline);
+  const { sentence, detail } = verdictOf(site, alerts, now);
+  const { label, tone, icon } = STATUSES[site.status];
+  const isStale = isOffline || site.status === "offline" || !isFresh(reading?.time, now);
+
+  return (
+    <Card>
+      <div className={styles.verdict}>
+        <Row gap={10}>
+          <Badge tone={tone} icon={icon}>
+            {label}
+          </Badge>
+          {reading && <ReadingAge time={reading.time} timezone={site.timezone} />}
+          {site.recomputing && <Badge>Judging history again</Badge>}
+        </Row>
+        <p className="lede">{sentence}</p>
+        {detail && (
+          <p className="soft">
+            {detail}{" "}
+            {site.openAlerts > 0 && <Link href={`${siteHref(site.id, "alerts")}#details`}>See the evidence</Link>}
+          </p>
+        )}
+        {site.status === "waiting" && can("site:manage", site.id) && (
+          <Row>
+            <ButtonLink variant="primary" href={`/site/connect?id=${site.id}`}>
+              Connect this site
+            </ButtonLink>
+          </Row>
+        )}
+      </div>
+      <div className={styles.measured} data-offline={(isStale && reading !== null) || undefined}>
+        <SchemeDrawing
+          outline={outline}
+          reading={reading}
+          alerts={alerts}
+          tankOutlook={isStale ? undefined : tankOutlook}
+        />
+        {reading && <Figures site={site} alerts={alerts} />}
+      </div>
+    </Card>
+  );
+}

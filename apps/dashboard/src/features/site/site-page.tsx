@@ -1,0 +1,97 @@
+"use client";
+
+import { type Alert, formatPower, type SiteDetail } from "@headrace/protocol";
+import { ChartColumn, Pencil } from "lucide-react";
+import dynamic from "next/dynamic";
+import type { ReactNode } from "react";
+import { useApi, useCan, useLiveSite, useParam, withQuery } from "@/client";
+import { useAsOf } from "@/client/live";
+import { ButtonLink, Loading, Page, Tabs } from "@/kit";
+import { Contained } from "@/kit/contained";
+import { SiteAlerts } from "../alerts/site-alerts";
+import { FaultControl } from "../demo/fault-control";
+import { Devices } from "../devices/devices";
+import { SCHEME_NAMES, TURBINE_NAMES } from "../fleet/wording";
+import { History } from "../history/history";
+import { useRange } from "../history/range";
+import { Logbook } from "../logbook/logbook";
+import { AgentHealth, RefusedData } from "./agent-health";
+import { Present } from "./present";
+import { FLOW_SOURCES, HEAD_SOURCES } from "./provenance";
+import styles from "./site.module.css";
+import { SiteGate } from "./site-gate";
+
+// These two need the design model, which is as large as all the rest of the page.
+const loading = (): ReactNode => <Loading height={420} />;
+const Performance = dynamic(() => import("./performance").then((module) => module.Performance), { loading });
+const Design = dynamic(() => import("./design").then((module) => module.Design), { loading });
+
+function Details({ site }: { site: SiteDetail }): ReactNode {
+  const { id, timezone, firstReadingAt, lastReadingAt, reading } = site;
+  const can = useCan();
+  const [tab, setTab] = useParam("tab", "charts");
+  const last = reading?.time ?? lastReadingAt;
+  const recorded = last ? { from: Date.parse(firstReadingAt ?? last), to: Date.parse(last) } : null;
+  const range = useRange(recorded, useAsOf().now);
+  const { flowSource, headSource } = reading?.derived ?? {};
+  const notes = { flowNote: flowSource && FLOW_SOURCES[flowSource], headNote: headSource && HEAD_SOURCES[headSource] };
+  const health = (
+    <>
+      <AgentHealth site={site} />
+      <RefusedData site={site} />
+      {can("site:manage", id) && <Devices site={id} />}
+    </>
+  );
+  const tabs = [
+    { value: "charts", label: "Charts", panel: <History site={id} timezone={timezone} range={range} {...notes} /> },
+    { value: "performance", label: "Losses", panel: <Performance site={site} range={range} /> },
+    { value: "alerts", label: "Alerts", count: site.openAlerts, panel: <SiteAlerts site={id} timezone={timezone} /> },
+    { value: "logbook", label: "Logbook", panel: <Logbook site={id} timezone={timezone} /> },
+    { value: "health", label: "Agent", panel: health },
+    { value: "design", label: "Design", panel: <Design site={site} /> },
+  ];
+  return (
+    <div id="details" className={styles.details}>
+      <Tabs label="Details" options={tabs} value={tab} onValue={setTab}>
+        <Contained key={tab}>{(tabs.find(({ value }) => value === tab) ?? tabs[0])?.panel}</Contained>
+      </Tabs>
+    </div>
+  );
+}
+
+function describe({ document, ratedPower, group }: SiteDetail): string {
+  const types = [...new Set(document.units.map(({ turbine }) => TURBINE_NAMES[turbine.type]))].join(" and ");
+  const machines = document.units.length > 1 ? `${document.units.length} ${types} units` : types;
+  return [SCHEME_NAMES[document.scheme], machines, formatPower(ratedPower), group].filter(Boolean).join(" · ");
+}
+
+function Site({ site }: { site: SiteDetail }): ReactNode {
+  useLiveSite(site.id);
+  const can = useCan();
+  const alerts = useApi<Alert[]>("alerts", withQuery("/api/alerts", { site: site.id, show: "open" }), {
+    offline: true,
+  });
+  const actions = (
+    <>
+      <ButtonLink size="small" icon={ChartColumn} href={`/reports?site=${site.id}`}>
+        Report
+      </ButtonLink>
+      {can("site:manage", site.id) && (
+        <ButtonLink size="small" icon={Pencil} href={`/site/edit?id=${site.id}`}>
+          Edit
+        </ButtonLink>
+      )}
+    </>
+  );
+  return (
+    <Page title={site.name} subtitle={describe(site)} back={{ href: "/", label: "Fleet" }} actions={actions}>
+      <Present site={site} alerts={alerts.data?.filter(({ end }) => end === null) ?? []} />
+      <FaultControl site={site.id} />
+      <Details site={site} />
+    </Page>
+  );
+}
+
+export function SitePage(): ReactNode {
+  return <SiteGate needs="site:read">{(site) => <Site site={site} />}</SiteGate>;
+}

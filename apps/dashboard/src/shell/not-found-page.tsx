@@ -1,0 +1,20 @@
+"use client";
+
+import { SearchX } from "lucide-react";
+import type { ReactNode } from "react";
+import { ButtonLink, Card, Empty } from "@/kit";
+import { OpenPage } from "./open-page";
+
+export function NotFoundPage(): ReactNode {
+  return (
+    <OpenPage narrow>
+      <Card>
+        <Empty
+          icon={SearchX}
+          title="There is no page at this address"
+          action={<ButtonLink href="/">Go to the fleet</ButtonLink>}
+        />
+      </Card>
+    </OpenPage>
+  );
+}
