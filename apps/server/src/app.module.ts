@@ -5,12 +5,20 @@ import { AuditModule } from "./audit/audit.module";
 import { AuthModule } from "./auth/auth.module";
 import { BackupModule } from "./backup/backup.module";
 import { Database } from "./database/database";
+import { DemoModule } from "./demo/demo.module";
 import { DevicesModule } from "./devices/devices.module";
+import { FleetModule } from "./fleet/fleet.module";
 import { HealthModule } from "./health/health.module";
 import { ImportsModule } from "./imports/imports.module";
+import { IngestModule } from "./ingest/ingest.module";
+import { LiveModule } from "./live/live.module";
 import { LogbookModule } from "./logbook/logbook.module";
+import { MqttModule } from "./mqtt/mqtt.module";
 import { NotificationsModule } from "./notifications/notifications.module";
 import { PeopleModule } from "./people/people.module";
+import { PipelineModule } from "./pipeline/pipeline.module";
+import { ReadingStore } from "./readings/reading-store";
+import { ReadingsModule } from "./readings/readings.module";
 import { ReportsModule } from "./reports/reports.module";
 import { Clock } from "./runtime/clock";
 import { EventBus } from "./runtime/event-bus";
@@ -25,6 +33,7 @@ export interface Runtime {
   clock: Clock;
   events: EventBus;
   db: Database;
+  store: ReadingStore;
 }
 
 @Module({
@@ -32,6 +41,12 @@ export interface Runtime {
     HealthModule,
     SitesModule,
     DevicesModule,
+    ReadingsModule,
+    PipelineModule,
+    IngestModule,
+    MqttModule,
+    FleetModule,
+    LiveModule,
     AuthModule,
     PeopleModule,
     AuditModule,
@@ -42,17 +57,19 @@ export interface Runtime {
     AgentsModule,
     ReportsModule,
     BackupModule,
+    DemoModule,
   ],
 })
 export class AppModule {}
 
-export function appModule({ settings, log, clock, events, db }: Runtime): DynamicModule {
+export function appModule({ settings, log, clock, events, db, store }: Runtime): DynamicModule {
   const providers = [
     { provide: Settings, useValue: settings },
     { provide: Log, useValue: log },
     { provide: Clock, useValue: clock },
     { provide: EventBus, useValue: events },
     { provide: Database, useValue: db },
+    { provide: ReadingStore, useValue: store },
   ];
   return { module: AppModule, global: true, providers, exports: providers };
 }

@@ -25,7 +25,7 @@ export const LIMITS = {
   devicesPerSite: 100,
   httpConnections: 50_000,
   liveConnections: 5000,
-  liveSitesPerConnection: 100,
+  liveSitesPerConnection: 1000,
   liveMessageBytes: 1024,
   /** A browser this far behind is cut off; it reconnects and fetches what it missed. */
   liveBufferedBytes: 4 * MIB,

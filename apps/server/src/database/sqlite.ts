@@ -32,9 +32,16 @@ export function forKysely(file: SqliteFile): SqliteDatabase {
 
   function prepare(sql: string): SqliteStatement {
     const statement = file.prepare(sql);
+    const columns = statement.columns();
+    const blobs = columns.filter(({ type }) => type?.toLowerCase() === "blob").map(({ name }) => name);
     return {
-      reader: statement.columns().length > 0,
-      all: (parameters) => statement.all(bind(parameters)),
+      reader: columns.length > 0,
+      all(parameters) {
+        const rows = statement.all(bind(parameters)) as Record<string, unknown>[];
+        // libsql gives a bare ArrayBuffer, where other drivers give a Buffer.
+        for (const name of blobs) for (const row of rows) row[name] &&= Buffer.from(row[name] as ArrayBuffer);
+        return rows;
+      },
       run: (parameters) => statement.run(bind(parameters)),
       iterate: (parameters) => statement.iterate(bind(parameters)),
     };

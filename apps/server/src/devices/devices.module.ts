@@ -1,6 +1,7 @@
 import { Global, Module } from "@nestjs/common";
+import { DevicesController } from "./devices.controller";
 import { DevicesService } from "./devices.service";
 
 @Global()
-@Module({ providers: [DevicesService], exports: [DevicesService] })
+@Module({ controllers: [DevicesController], providers: [DevicesService], exports: [DevicesService] })
 export class DevicesModule {}

@@ -7,24 +7,28 @@ export class Metrics {
   readonly registry = new Registry();
 
   constructor() {
-    const { registry } = this;
     this.gauge("process_resident_memory_bytes", "Resident memory", () => process.memoryUsage.rss(), "");
     this.gauge("nodejs_heap_size_used_bytes", "JavaScript heap in use", () => process.memoryUsage().heapUsed, "");
     this.gauge("process_start_time_seconds", "When the server started", () => performance.timeOrigin / 1000, "");
-    new Counter({
-      name: "process_cpu_seconds_total",
-      help: "User and system CPU time",
-      registers: [registry],
-      collect() {
-        const { user, system } = process.cpuUsage();
-        this.reset();
-        this.inc((user + system) / 1e6);
-      },
-    });
+    const cpuSeconds = (): number => (process.cpuUsage().user + process.cpuUsage().system) / 1e6;
+    this.total("process_cpu_seconds_total", "User and system CPU time", cpuSeconds, "");
   }
 
   counter(name: string, help: string, labelNames: string[] = []): Counter {
     return new Counter({ name: `headrace_${name}`, help, labelNames, registers: [this.registry] });
+  }
+
+  /** A counter that its owner keeps, for a path too hot to call one. */
+  total(name: string, help: string, read: () => number, prefix = "headrace_"): void {
+    new Counter({
+      name: prefix + name,
+      help,
+      registers: [this.registry],
+      collect() {
+        this.reset();
+        this.inc(read());
+      },
+    });
   }
 
   gauge(name: string, help: string, read: () => number, prefix = "headrace_"): void {

@@ -9,6 +9,8 @@ export interface Events {
   changed: { siteId: string; what: LiveChange };
   /** Sessions or grants changed, so open connections must be checked again. */
   "access.changed": undefined;
+  /** The store has just been found able to take readings. */
+  "store.up": undefined;
   /** The site has a newer latest reading. */
   reading: { siteId: string };
   /** The first browser began, or the last one ceased, to watch the site. */

@@ -31,7 +31,9 @@ export interface ServerOptions {
   env?: Record<string, string | undefined>;
   /** Prints a line for the person who started the server. */
   announce?: (line: string) => void;
+  /** Both stand beside the bundle by default. */
   dashboardDir?: string;
+  examplesDir?: string;
 }
 
 export const DEFAULT_PORT = 8080;
@@ -45,6 +47,7 @@ export class Settings {
   readonly adminToken: string | undefined;
   readonly announce: (line: string) => void;
   readonly dashboardDir: string;
+  readonly examplesDir: string;
   /** These two become the real ports once the server listens. */
   port: number;
   mqttPort: number;
@@ -59,6 +62,7 @@ export class Settings {
     this.adminToken = this.env.HEADRACE_ADMIN_TOKEN || undefined;
     this.announce = options.announce ?? ((line) => process.stdout.write(`${line}\n`));
     this.dashboardDir = options.dashboardDir ?? fileURLToPath(new URL("./dashboard", import.meta.url));
+    this.examplesDir = options.examplesDir ?? fileURLToPath(new URL("./examples", import.meta.url));
     for (const [flag, url] of Object.entries({ "--public-url": options.publicUrl, "--tile-url": options.tileUrl })) {
       if (url === undefined || /^https?:$/.test(URL.parse(url)?.protocol ?? "")) continue;
       throw new InputError(`${flag} is "${url}"; write a whole address, starting with https://`);

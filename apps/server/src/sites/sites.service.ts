@@ -77,6 +77,15 @@ export class SitesService {
     return saved;
   }
 
+  /** False if the same file is already in force from that time or earlier. */
+  isChange(id: string, document: SiteDocument, from: number | "start"): boolean {
+    const record = this.records.get(id);
+    if (!record) return true;
+    const last = currentRevision(record);
+    const reachesFurtherBack = (from === "start" ? -1 : from) < (last.effectiveFrom ?? -1);
+    return reachesFurtherBack || !isDeepStrictEqual(last.document, document);
+  }
+
   async setGroup(id: string, group: string | null): Promise<void> {
     const record = this.get(id);
     await this.db.updateTable("sites").set({ group_name: group }).where("id", "=", id).execute();
@@ -102,8 +111,7 @@ export class SitesService {
     const record = this.records.get(site.id);
     const last = record && currentRevision(record);
     const effectiveFrom = last === undefined || from === "start" ? null : (from ?? now);
-    const reachesFurtherBack = (effectiveFrom ?? -1) < (last?.effectiveFrom ?? -1);
-    if (last && isDeepStrictEqual(last.document, document) && !reachesFurtherBack) return undefined;
+    if (!this.isChange(site.id, document, from ?? now)) return undefined;
 
     const row = { revision: (last?.revision ?? 0) + 1, author, note: note ?? null };
     await this.db.transaction().execute(async (transaction) => {

@@ -1,5 +1,6 @@
 import { randomBytes } from "node:crypto";
-import { tempFolder } from "@headrace/test-rig";
+import { join } from "node:path";
+import { repoRoot, tempFolder } from "@headrace/test-rig";
 import { Clock } from "../runtime/clock";
 import { type ServerOptions, Settings } from "../runtime/settings";
 import { type RunningServer, type Substitutes, startServer } from "../start-server";
@@ -27,6 +28,7 @@ export class TestServer {
       port: 0,
       mqttPort: 0,
       logLevel: "error",
+      examplesDir: join(repoRoot, "examples"),
       announce: (line) => this.announced.push(line),
       env: { HEADRACE_ADMIN_TOKEN: this.adminToken, ...env },
       ...options,

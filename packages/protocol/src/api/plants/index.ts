@@ -1,3 +1,4 @@
+export * from "./constants";
 export * from "./devices";
 export * from "./health";
 export * from "./live";

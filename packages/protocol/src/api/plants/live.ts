@@ -2,14 +2,6 @@ import { z } from "zod";
 import type { LiveReading } from "./readings";
 import type { FleetSite } from "./sites";
 
-export const LIVE_PATH = "/api/live";
-
-/** The server sends something at least this often, so a link that is silent for longer is dead. */
-export const LIVE_HEARTBEAT_MS = 25_000;
-
-/** The close code for a session that has ended: sign in again, instead of reconnecting. */
-export const LIVE_CLOSE_SIGNED_OUT = 4401;
-
 /** Browser to server. `data` names one site, or is empty for the whole fleet. */
 export const liveRequestSchema = z.object({
   event: z.enum(["subscribe", "unsubscribe"]),
@@ -28,7 +20,7 @@ export type LiveMessage =
   | { type: "reading"; site: string; reading: LiveReading }
   /** To fleet and site subscribers: changes to rows of `GET /api/sites`. */
   | { type: "fleet"; sites: FleetPatch[] }
-  /** To every browser that may see the site: something to fetch again. */
+  /** Something to fetch again: `site` and `alerts` to all who may see the site, the rest to its subscribers. */
   | { type: "changed"; site: string; what: LiveChange }
   | { type: "heartbeat"; time: string };
 

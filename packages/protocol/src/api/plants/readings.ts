@@ -19,6 +19,8 @@ export const plainReadingSchema = z
 
 export const ingestResultSchema = z.object({
   stored: z.int(),
+  /** Of those, the readings that were new or altered a stored one. */
+  changed: z.int(),
   /** Readings and single values that were set aside, by reason. */
   refused: z.array(z.object({ reason: z.string(), count: z.int(), example: z.string() })),
 });

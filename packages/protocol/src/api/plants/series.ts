@@ -1,10 +1,6 @@
 import { z } from "zod";
+import { MAX_SERIES_POINTS } from "./constants";
 import { instantSchema } from "./readings";
-
-/** Series that can be charted besides the channels. `power` and `flow` are derived where they are not measured. */
-export const DERIVED_SERIES = ["output", "expectedPower", "baselinePower", "efficiency", "netHead"] as const;
-
-export const MAX_SERIES_POINTS = 4000;
 
 /** The query of `GET /api/sites/:id/series`. */
 export const seriesQuerySchema = z.object({

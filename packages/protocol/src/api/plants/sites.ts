@@ -2,13 +2,8 @@ import { z } from "zod";
 import { ALERT_KINDS, CAUSES, SEVERITIES } from "../../alert";
 import { baselineStatusSchema, PLANT_STATES } from "../../derived";
 import type { SiteDocument } from "../../site";
+import { SITE_STATUSES } from "./constants";
 import { instantSchema, liveReadingSchema } from "./readings";
-
-/** Worst first. `waiting` is a site that has never sent a reading. */
-export const SITE_STATUSES = ["critical", "offline", "warning", "stopped", "waiting", "running", "archived"] as const;
-export type SiteStatus = (typeof SITE_STATUSES)[number];
-
-export const SPARKLINE_HOURS = 24;
 
 /** One row of `GET /api/sites`. Powers are in W. */
 export const fleetSiteSchema = z.object({
@@ -74,6 +69,8 @@ export const siteDetailSchema = fleetSiteSchema.extend({
   /** The span of sample times stored. */
   firstReadingAt: z.iso.datetime().nullable(),
   lastReadingAt: z.iso.datetime().nullable(),
+  /** Milliseconds after which the latest reading is stale, judged from how often the site reports. */
+  staleAfter: z.number(),
   /** Times inside it are epoch milliseconds. */
   baseline: baselineStatusSchema,
   /** True while history is being judged again, after late data, an import or a backdated revision. */

@@ -1,0 +1,77 @@
+import {
+  type Device,
+  type DeviceCredentials,
+  deviceCredentialsSchema,
+  deviceSchema,
+  newDeviceSchema,
+} from "@headrace/protocol";
+import { Controller } from "@nestjs/common";
+import { isoTime } from "../http/iso-time";
+import { Route, type RouteInput } from "../http/route";
+import { Broker } from "../mqtt/broker";
+import { SitesService } from "../sites/sites.service";
+import { DevicesService } from "./devices.service";
+
+type OneDevice = RouteInput<{ params: { id: string; username: string } }>;
+
+@Controller()
+export class DevicesController {
+  constructor(
+    private readonly devices: DevicesService,
+    private readonly sites: SitesService,
+    private readonly broker: Broker,
+  ) {}
+
+  @Route({
+    method: "GET",
+    path: "sites/:id/devices",
+    permission: "site:manage",
+    summary: "The site's devices",
+    response: deviceSchema.array(),
+  })
+  list({ params }: RouteInput): Device[] {
+    return this.devices.list(this.sites.get(params.id).id).map((row) => ({
+      username: row.username,
+      site: row.site_id,
+      label: row.label,
+      createdAt: isoTime(row.created_at),
+      rotatedAt: isoTime(row.rotated_at),
+      connected: this.broker.isConnected(row.username),
+    }));
+  }
+
+  @Route({
+    method: "POST",
+    path: "sites/:id/devices",
+    permission: "site:manage",
+    summary: "Add a device",
+    body: newDeviceSchema,
+    response: deviceCredentialsSchema,
+    status: 201,
+  })
+  create({ params, body }: RouteInput<{ body: { label?: string } }>): Promise<DeviceCredentials> {
+    return this.devices.create(params.id, body.label);
+  }
+
+  @Route({
+    method: "POST",
+    path: "sites/:id/devices/:username/rotate",
+    permission: "site:manage",
+    summary: "Give a device a new password",
+    response: deviceCredentialsSchema,
+  })
+  rotate({ params }: OneDevice): Promise<DeviceCredentials> {
+    return this.devices.rotate(params.id, params.username);
+  }
+
+  @Route({
+    method: "DELETE",
+    path: "sites/:id/devices/:username",
+    permission: "site:manage",
+    summary: "Revoke a device",
+    status: 204,
+  })
+  revoke({ params }: OneDevice): Promise<void> {
+    return this.devices.revoke(params.id, params.username);
+  }
+}

@@ -1,0 +1,51 @@
+import type { Reading } from "@headrace/protocol";
+
+/** A reading with its derived values among its `values`; see point-fields.ts. To a store they are all just numbers. */
+export type StoredPoint = Reading;
+
+export interface PointBatch {
+  siteId: string;
+  /** Oldest first, with distinct times. */
+  points: StoredPoint[];
+}
+
+/** Where raw readings are kept. Times are epoch milliseconds, and ranges include both ends. */
+export abstract class ReadingStore {
+  abstract readonly name: "sqlite" | "influxdb";
+  /** How many writes it is worth having under way at once. */
+  abstract readonly concurrency: number;
+  /** Resolves if the store can take readings now, creating what it needs. */
+  abstract check(): Promise<void>;
+  /** Resolves once the points are durable. A point at a stored time replaces that point's fields of the same names. */
+  abstract write(batches: PointBatch[]): Promise<void>;
+  /** The first `limit` points of the range, oldest first. */
+  abstract read(siteId: string, from: number, to: number, limit: number): Promise<StoredPoint[]>;
+  /** Deletes the site's points up to a time. Gives false if this store cannot delete. */
+  abstract expire(siteId: string, until: number): Promise<boolean>;
+  abstract close(): Promise<void>;
+}
+
+/** The store is up, but will not take these points. */
+export class PointsRejectedError extends Error {
+  override name = "PointsRejectedError";
+}
+
+const SCAN_PAGE = 5000;
+
+/** All the points of a range, a page at a time. */
+export async function* scanStore(
+  store: ReadingStore,
+  siteId: string,
+  from: number,
+  to: number,
+): AsyncGenerator<StoredPoint[]> {
+  for (let next = from; next <= to; ) {
+    const page = await store.read(siteId, next, to, SCAN_PAGE);
+    const last = page.at(-1);
+    if (last) yield page;
+    if (!last || page.length < SCAN_PAGE) return;
+    next = last.time + 1;
+    // SQLite answers without waiting, so a long scan would otherwise hold up everything else.
+    await new Promise(setImmediate);
+  }
+}

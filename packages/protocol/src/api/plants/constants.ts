@@ -1,0 +1,20 @@
+// Apart from the schemas, so that a page can use these without loading zod.
+
+/** Worst first. `waiting` is a site that has never sent a reading. */
+export const SITE_STATUSES = ["critical", "offline", "warning", "stopped", "waiting", "running", "archived"] as const;
+export type SiteStatus = (typeof SITE_STATUSES)[number];
+
+export const SPARKLINE_HOURS = 24;
+
+/** Series that can be charted besides the channels. `power` and `flow` are derived where they are not measured. */
+export const DERIVED_SERIES = ["output", "expectedPower", "baselinePower", "efficiency", "netHead"] as const;
+
+export const MAX_SERIES_POINTS = 4000;
+
+export const LIVE_PATH = "/api/live";
+
+/** The server sends something at least this often, so a link that is silent for longer is dead. */
+export const LIVE_HEARTBEAT_MS = 25_000;
+
+/** The close code for a session that has ended: sign in again, instead of reconnecting. */
+export const LIVE_CLOSE_SIGNED_OUT = 4401;
