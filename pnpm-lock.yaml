@@ -291,6 +291,9 @@ importers:
       '@headrace/design-model':
         specifier: workspace:*
         version: link:../../packages/design-model
+      '@headrace/logfiles':
+        specifier: workspace:*
+        version: link:../../packages/logfiles
       '@headrace/protocol':
         specifier: workspace:*
         version: link:../../packages/protocol
