@@ -1,3 +1,4 @@
-export { type Analysis, type AnalysisOptions, type AnalysisState, createAnalysis, type StepResult } from "./analysis";
+export { type Analysis, type AnalysisOptions, createAnalysis, type StepResult } from "./analysis";
 export * from "./energy";
 export * from "./report";
+export type { AnalysisState } from "./state";

@@ -35,5 +35,9 @@ export const baselineStatusSchema = z.object({
   asBuiltRatio: z.number().nullable(),
   /** Recent output ÷ baseline output, smoothed. */
   recentRatio: z.number().nullable(),
+  /** The smallest share of output whose loss would be alerted within a day, at this site's noise. */
+  detectableLoss: z.number().nullable().optional(),
+  /** Why losses cannot be detected with the sensors fitted, in a sentence; null if they can. */
+  obstacle: z.string().nullable().optional(),
 });
 export type BaselineStatus = z.infer<typeof baselineStatusSchema>;

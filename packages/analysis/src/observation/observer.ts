@@ -2,7 +2,7 @@ import { clearBreakdown, emptyBreakdown, type Plant, waterPower } from "@headrac
 import type { Derived, Reading } from "@headrace/protocol";
 import { Instruments, type Panel } from "../sensors/instruments";
 import type { Sensor } from "../sensors/sensor";
-import { createDrawdown, type Drawdown, drawdownFlow, followDrawdown, isCycling } from "./drawdown";
+import { createDrawdown, type Drawdown, drawdownFlow, followDrawdown, isCycling, isPumping } from "./drawdown";
 import { createLevels, feelsTailwater, grossHeadAt, type Levels, levelOf, readLevels } from "./levels";
 import type { Machine } from "./machine";
 import { checkRunningSensors, readState } from "./motion";
@@ -30,11 +30,15 @@ export const createObserverState = (): ObserverState => ({
   drawdown: createDrawdown(),
 });
 
-export function copyObserverState({ sensors, motions, levels, drawdown }: ObserverState): ObserverState {
+/** Without `keepsRecent`, the copy holds only where the levels stand. */
+export function copyObserverState(state: ObserverState, keepsRecent: boolean): ObserverState {
+  const { sensors, motions, drawdown } = state;
+  const levels = { upper: { ...state.levels.upper }, lower: { ...state.levels.lower } };
+  if (!keepsRecent) return { ...createObserverState(), levels };
   return {
     sensors: sensors.map((sensor) => ({ ...sensor })),
     motions: motions.map((motion) => ({ ...motion, meter: motion.meter && structuredClone(motion.meter) })),
-    levels: { upper: { ...levels.upper }, lower: { ...levels.lower } },
+    levels,
     drawdown: { ...drawdown },
   };
 }
@@ -77,6 +81,11 @@ export class Observer {
   /** The upper tank's level as a share of its height; NaN if either is unknown. */
   get fullness(): number {
     return this.upperLevel / (this.plant.upperTank?.height ?? Number.NaN);
+  }
+
+  /** Undefined where the pump's power is not measured. */
+  get isPumping(): boolean | undefined {
+    return isPumping(this.plant, this.site, this.time);
   }
 
   observe(reading: Reading): Derived {

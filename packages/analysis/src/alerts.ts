@@ -1,0 +1,59 @@
+import type { Detection, DetectionEvent } from "@headrace/protocol";
+
+/** What a rule says about an alert. The rest has defaults. */
+export type Finding = Pick<Detection, "kind" | "severity" | "summary" | "advice" | "start"> &
+  Partial<Omit<Detection, "key" | "raisedAt" | "end">>;
+
+const NO_EVENTS: DetectionEvent[] = [];
+
+const BLANK = {
+  cause: null,
+  unit: null,
+  channel: null,
+  decidingSensor: null,
+  size: null,
+  sizeUncertainty: null,
+  lostKWh: null,
+  lostKWhPerDay: null,
+  lostMoney: null,
+};
+
+/** The open alerts, by the condition that each is about, and the events not yet handed out. */
+export class AlertBook {
+  /** `open` and `pending` are part of the saved state. A Detection is never changed once it is made. */
+  constructor(
+    readonly open: Record<string, Detection>,
+    private readonly pending: DetectionEvent[],
+  ) {}
+
+  has(id: string): boolean {
+    return Object.hasOwn(this.open, id);
+  }
+
+  /** Raises the alert, or updates it if it is open. */
+  report(id: string, time: number, finding: Finding): void {
+    const before = this.open[id];
+    const detection: Detection = before
+      ? { ...before, ...finding }
+      : { key: `${id}:${time}`, ...BLANK, candidates: [], evidence: [], ...finding, raisedAt: time, end: null };
+    this.open[id] = detection;
+    this.pending.push({ type: before ? "updated" : "raised", detection });
+  }
+
+  clear(id: string, end: number, last?: Finding): void {
+    const before = this.open[id];
+    if (!before) return;
+    delete this.open[id];
+    this.pending.push({ type: "cleared", detection: { ...before, ...last, end: Math.max(end, before.raisedAt) } });
+  }
+
+  /** Records a condition that was already over when it became known. */
+  recordPast(id: string, time: number, finding: Finding): void {
+    this.report(id, time, finding);
+    this.clear(id, time);
+  }
+
+  takeEvents(): DetectionEvent[] {
+    return this.pending.length === 0 ? NO_EVENTS : this.pending.splice(0);
+  }
+}

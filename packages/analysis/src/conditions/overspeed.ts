@@ -1,0 +1,49 @@
+import { formatChannel, formatPercent } from "@headrace/protocol";
+import type { Station } from "../observation/observation";
+import { MINUTE, SECOND } from "../time";
+import { about, idFor, type RuleMaker } from "./rule";
+
+/** Runaway is 1.8 times working speed or more; a governor's swing after a change of load stays under 1.3. */
+const OVERSPEED = 1.3;
+const CLEARING_SHARE = 0.92;
+
+/** The speed against the usual one, or against the plate's until the machine has been seen to run. */
+function speedOf({ machine, motion, now }: Station): { channel: "rpm" | "generatorRpm"; ratio: number } {
+  const drive = machine.generator.ratedSpeed === undefined ? undefined : machine.unit?.drive;
+  const turbine = now.rpm / (motion.usualRpm || (drive?.ratioKnown ? drive.turbineSpeed : Number.NaN));
+  const generator = now.generatorRpm / (motion.usualGeneratorRpm || (drive?.generatorSpeed ?? Number.NaN));
+  const byGenerator = generator > turbine || Number.isNaN(turbine);
+  return byGenerator ? { channel: "generatorRpm", ratio: generator } : { channel: "rpm", ratio: turbine };
+}
+
+export const overspeed: RuleMaker = ({ observer }) => {
+  const limit = observer.plant.site.monitoring?.overspeed ?? OVERSPEED;
+  return observer.stations.map((station) => ({
+    id: idFor("overspeed", station),
+    kind: "overspeed",
+    raiseAfter: 2 * SECOND,
+    clearAfter: MINUTE,
+    fewestSamples: 2,
+    holds(isRaised) {
+      const { rpm, generatorRpm } = station.panel;
+      if (rpm?.time !== observer.time && generatorRpm?.time !== observer.time) return undefined;
+      const { ratio } = speedOf(station);
+      return Number.isNaN(ratio) ? undefined : ratio > limit * (isRaised ? CLEARING_SHARE : 1);
+    },
+    // One high reading may be a spike, but not if the output has gone with it.
+    isSure: () => station.motion.hasRun && station.now.output < station.machine.standstillPower,
+    describe() {
+      const { channel, ratio } = speedOf(station);
+      const evidence = [`Speed is ${formatChannel(channel, station.now[channel])}.`];
+      if (station.now.output < station.machine.standstillPower) evidence.push("The generator has no load.");
+      return {
+        severity: "critical",
+        unit: station.machine.name,
+        channel: station.panel[channel]?.key ?? channel,
+        summary: about(station, `Overspeed, at ${formatPercent(ratio)} of normal.`),
+        evidence,
+        advice: "Close the valve slowly, and stand clear. Then check the load controller, ballast, breaker and belt.",
+      };
+    },
+  }));
+};

@@ -1,0 +1,92 @@
+import type { Plant } from "@headrace/design-model";
+import type { Severity } from "@headrace/protocol";
+import type { Finding } from "../alerts";
+import { tariffAt } from "../energy/tariff";
+import { DAY, HOUR } from "../time";
+import { type Diagnosis, diagnose, type Symptoms } from "./causes";
+import { type Episode, lossOf, lostWhOf } from "./episode";
+import { estimate } from "./tally";
+import type { Watch } from "./watch";
+import { adviceOf, decidingSensorOf, evidenceOf, summaryOf } from "./wording";
+
+/** One machine's part in an alert. */
+export interface Case {
+  watch: Watch;
+  episode: Episode;
+}
+
+/** A loss of this share or more is critical. */
+const CRITICAL_SHARE = 0.2;
+/** Every waterway loses some head, even where the site file describes none. */
+const LEAST_FRICTION = 0.01;
+const NINETY_FIVE_PERCENT = 1.96;
+
+export function frictionOf(plant: Plant): number {
+  return Math.max(LEAST_FRICTION, Math.min(0.4, plant.headLoss(plant.designFlow) / plant.designHead));
+}
+
+export function symptomsOf(plant: Plant, { watch, episode }: Case): Symptoms {
+  const { relations } = watch.baseline;
+  return {
+    machine: watch.station.machine,
+    size: Math.max(0, lossOf(episode, relations).mean),
+    moves: relations.map((relation, index) => estimate(episode.tally, index, relation)),
+    friction: frictionOf(plant),
+    isGradual: episode.isGradual,
+    step: episode.step,
+  };
+}
+
+/** A cause once named stands while it is still the likeliest, so that noise does not give and take it. */
+export function diagnoseAgain(symptoms: Symptoms, { cause }: Episode): Diagnosis {
+  const diagnosis = diagnose(symptoms);
+  const stands = cause !== null && diagnosis.candidates[0] === cause && !symptoms.isGradual;
+  return stands ? { cause, candidates: [cause] } : diagnosis;
+}
+
+export const severityOf = (size: number): Severity => (-Math.expm1(-size) >= CRITICAL_SHARE ? "critical" : "warning");
+
+/** Wh a day, allowing for the hours that the machine does not run. */
+function dailyLoss({ tally, start }: Episode, time: number): number {
+  const runningShare = time - start < DAY ? 1 : Math.min(1, tally.ms / (time - start));
+  return Math.max(0, ((tally.shortfall / tally.samples) * runningShare * DAY) / HOUR);
+}
+
+/** Describes a drop at one machine, or at several that it struck together. */
+export function describeDrop(plant: Plant, cases: Case[], time: number): Finding {
+  const judged = cases.map((each) => {
+    const symptoms = symptomsOf(plant, each);
+    return { ...each, symptoms, diagnosis: diagnoseAgain(symptoms, each.episode) };
+  });
+  const units = judged.filter(({ symptoms }) => symptoms.machine.name !== null);
+  const lead = judged.reduce((best, each) =>
+    each.diagnosis.candidates.length < best.diagnosis.candidates.length ? each : best,
+  );
+  const { diagnosis } = lead;
+  const unit = units.length === 1 ? (units[0]?.symptoms.machine.name ?? null) : null;
+  const sized = units.length === 1 ? (units[0] as typeof lead) : lead;
+  const { size } = sized.symptoms;
+  const counted = units.length > 0 ? units : judged;
+  const lostKWh = counted.reduce((sum, { episode }) => sum + lostWhOf(episode), 0) / 1000;
+  const tariff = tariffAt(plant.site, time);
+  const evidence = evidenceOf(lead.symptoms, diagnosis);
+  if (units.length > 1)
+    evidence.push(`It struck ${units.map(({ symptoms }) => symptoms.machine.name).join(" and ")} together.`);
+  return {
+    kind: "efficiency-drop",
+    severity: severityOf(size),
+    start: Math.min(...cases.map(({ episode }) => episode.start)),
+    unit,
+    ...diagnosis,
+    summary: summaryOf(size, unit, diagnosis),
+    evidence,
+    advice: adviceOf(diagnosis),
+    decidingSensor: decidingSensorOf(lead.symptoms, diagnosis),
+    size: -Math.expm1(-size),
+    sizeUncertainty:
+      NINETY_FIVE_PERCENT * Math.exp(-size) * lossOf(sized.episode, sized.watch.baseline.relations).deviation,
+    lostKWh,
+    lostKWhPerDay: counted.reduce((sum, { episode }) => sum + dailyLoss(episode, time), 0) / 1000,
+    lostMoney: tariff === null ? null : tariff * lostKWh,
+  };
+}

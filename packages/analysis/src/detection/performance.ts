@@ -1,0 +1,217 @@
+import type { Plant } from "@headrace/design-model";
+import type { BaselineStatus, Detection } from "@headrace/protocol";
+import type { AlertBook } from "../alerts";
+import { type Period, periodOf } from "../baseline/period";
+import { statusOf } from "../baseline/status";
+import { followLatch, type Latches } from "../conditions/latch";
+import type { Station } from "../observation/observation";
+import type { Observer } from "../observation/observer";
+import { HOUR, MINUTE } from "../time";
+import { type Case, describeDrop, diagnoseAgain, severityOf, symptomsOf } from "./drop-report";
+import type { Episode } from "./episode";
+import { designShortfall, SLOW_CHECKS } from "./slow-checks";
+import type { Sample } from "./tally";
+import { createWatchState, Watch, type WatchSettings, type WatchState } from "./watch";
+
+export interface PerformanceState {
+  /** Figures of the design and the period that the baseline was learnt with. */
+  fingerprint: number[];
+  /** Set by a person's reset, in place of the site file's. */
+  period: Period | null;
+  watches: WatchState[];
+  latches: Latches;
+}
+
+const SMALLEST_DROP = 0.03;
+/** Drops at two units that begin this close together are one fault. */
+const TOGETHER = 3 * HOUR;
+/** An open alert's figures are refreshed this often, and a change of cause is told no more often than this. */
+const REFRESH = HOUR;
+const SOONEST_RETELLING = MINUTE;
+/** A revision that moves the design's figures by less than this share keeps the baseline. */
+const SAME_DESIGN = 0.003;
+
+/** What the baseline rests on. The design is probed, so that an edit which changes no physics changes nothing here. */
+function fingerprintOf(plant: Plant): number[] {
+  const { from, to } = periodOf(plant.site.monitoring);
+  const units = plant.units.flatMap((unit) => [
+    unit.designPower,
+    unit.expectedPower(0.9 * unit.designHead, 0.5 * unit.designFlow),
+    unit.fullFlow(unit.designHead),
+    unit.drive.ratio,
+    unit.drive.turbineSpeed,
+    Number(unit.fixedFlow),
+  ]);
+  const { area = 0, height = 0 } = plant.upperTank ?? {};
+  return [from ?? 0, to ?? 0, plant.grossHead, plant.designHead, plant.grossHead - height, area, ...units];
+}
+
+function isSameDesign(before: number[], now: number[]): boolean {
+  const DATES = 2;
+  const isNear = (value: number, index: number): boolean =>
+    Math.abs(value - (now[index] as number)) <= (index < DATES ? 0 : SAME_DESIGN * Math.abs(value));
+  return before.length === now.length && before.every(isNear);
+}
+
+export const createPerformanceState = (plant: Plant): PerformanceState => ({
+  fingerprint: fingerprintOf(plant),
+  period: null,
+  watches: [],
+  latches: {},
+});
+
+/** Watches each of a site's machines, and turns what they find into alerts. */
+export class Performance {
+  private watches: Watch[] = [];
+  private readonly settings: WatchSettings;
+
+  constructor(
+    private readonly observer: Observer,
+    private readonly state: PerformanceState,
+    private readonly alerts: AlertBook,
+    lastTime: number | null,
+  ) {
+    const { monitoring } = observer.plant.site;
+    const smallestDrop = -Math.log(1 - (monitoring?.smallestDrop ?? SMALLEST_DROP));
+    this.settings = { period: state.period ?? periodOf(monitoring), smallestDrop };
+    const fingerprint = fingerprintOf(observer.plant);
+    if (isSameDesign(state.fingerprint, fingerprint)) this.attach();
+    else {
+      state.fingerprint = fingerprint;
+      this.reset(null, lastTime ?? 0);
+    }
+  }
+
+  /** Takes the observer's latest reading, and gives the site's baseline power, or NaN. */
+  read(): number {
+    return this.sum(this.observer, (watch) => watch.read(this.observer));
+  }
+
+  /** Baseline power at the latest reading of a copy of the observer. */
+  peek(observer: Observer): number {
+    return this.sum(observer, (watch, station) => watch.baselinePower(station, observer.time));
+  }
+
+  status(time: number): BaselineStatus {
+    return statusOf(this.watches, this.settings, time);
+  }
+
+  /** Forgets the baseline and ends the alerts that rest on it. `period` is null unless a person asked. */
+  reset(period: Period | null, time: number): void {
+    const { state, alerts } = this;
+    for (const id of Object.keys(alerts.open)) {
+      const cases = this.casesOf(id);
+      const last = cases.length > 0 ? describeDrop(this.observer.plant, cases, time) : undefined;
+      if (Object.hasOwn(state.latches, id) || alerts.open[id]?.kind === "efficiency-drop") alerts.clear(id, time, last);
+    }
+    state.period = period;
+    state.watches = [];
+    state.latches = {};
+    this.settings.period = period ?? periodOf(this.observer.plant.site.monitoring);
+    this.attach();
+  }
+
+  /** An open alert with its figures up to date. */
+  refreshed(id: string, detection: Detection, time: number): Detection {
+    const cases = this.casesOf(id);
+    return cases.length > 0 ? { ...detection, ...describeDrop(this.observer.plant, cases, time) } : detection;
+  }
+
+  private attach(): void {
+    const { state } = this;
+    this.watches = this.observer.stations.map((station, index) => {
+      const saved = state.watches[index] ?? createWatchState();
+      state.watches[index] = saved;
+      return new Watch(station, saved, this.settings, (...block) => this.judge(...block));
+    });
+  }
+
+  private sum({ stations }: Observer, powerOf: (watch: Watch, station: Station) => number): number {
+    const { watches } = this;
+    const ofSite = powerOf(watches[0] as Watch, stations[0] as Station);
+    let ofUnits = 0;
+    for (let index = 1; index < watches.length; index++) {
+      const station = stations[index] as Station;
+      const power = powerOf(watches[index] as Watch, station);
+      if (station.motion.isGenerating) ofUnits += power;
+    }
+    return ofUnits > 0 ? ofUnits : ofSite;
+  }
+
+  private casesOf(id: string): Case[] {
+    return this.watches.flatMap((watch) => {
+      const { episode } = watch.state;
+      return episode?.alert === id ? [{ watch, episode }] : [];
+    });
+  }
+
+  private judge(watch: Watch, sample: Sample, ended?: { episode: Episode; at: number }): void {
+    const { episode } = watch.state;
+    if (episode) this.report(watch, episode, sample.end);
+    else if (ended) this.close(watch, ended.episode, ended.at);
+    else this.check(watch, sample.end);
+  }
+
+  /** The open alert that a new episode belongs to, or else a name for its own. */
+  private alertFor(watch: Watch, { start }: Episode): string {
+    const { name } = watch.station.machine;
+    for (const other of this.watches) {
+      const { episode } = other.state;
+      if (!episode?.alert) continue;
+      const isNested = name === null || other.station.machine.name === null;
+      if (isNested || Math.abs(episode.start - start) < TOGETHER) return episode.alert;
+    }
+    const id = name === null ? "efficiency-drop" : `efficiency-drop:${name}`;
+    return this.alerts.has(id) ? `${id}:again` : id;
+  }
+
+  private report(watch: Watch, episode: Episode, time: number): void {
+    const { plant } = this.observer;
+    const isNew = episode.alert === null;
+    if (!isNew && time - episode.reportedAt < SOONEST_RETELLING) return;
+    episode.alert ??= this.alertFor(watch, episode);
+    const symptoms = symptomsOf(plant, { watch, episode });
+    const { cause } = diagnoseAgain(symptoms, episode);
+    const isWorse =
+      severityOf(symptoms.size) === "critical" && this.alerts.open[episode.alert]?.severity !== "critical";
+    if (!isNew && !isWorse && cause === episode.cause && time - episode.reportedAt < REFRESH) return;
+    episode.cause = cause;
+    episode.reportedAt = time;
+    const finding = describeDrop(plant, this.casesOf(episode.alert), time);
+    // A rise in severity pages people again, so a loss that hovers at the limit must not rise twice.
+    if (this.alerts.open[episode.alert]?.severity === "critical") finding.severity = "critical";
+    this.alerts.report(episode.alert, this.observer.time, finding);
+  }
+
+  private close(watch: Watch, episode: Episode, at: number): void {
+    const id = episode.alert;
+    if (id === null || this.casesOf(id).length > 0) return;
+    const isShared = this.alerts.open[id]?.unit !== watch.station.machine.name;
+    this.alerts.clear(id, at, isShared ? undefined : describeDrop(this.observer.plant, [{ watch, episode }], at));
+  }
+
+  private check(watch: Watch, time: number): void {
+    const { state, alerts } = this;
+    const { plant } = this.observer;
+    const { name } = watch.station.machine;
+    const { smallestDrop } = this.settings;
+    const context = { plant, watch, smallestDrop, isAccepted: state.period !== null, isRaised: false };
+    for (const check of SLOW_CHECKS) {
+      const id = name === null ? check.name : `${check.name}:${name}`;
+      context.isRaised = state.latches[id]?.isRaised ?? false;
+      const holds = check.holds(context);
+      const latch = holds === undefined ? undefined : followLatch(state.latches, id, holds, time, check);
+      if (latch?.isRaised) {
+        const finding = { ...check.describe(context), unit: name, start: latch.since };
+        const isMuted = plant.site.monitoring?.mute?.some((kind) => kind === finding.kind);
+        if (!isMuted) alerts.report(id, this.observer.time, finding);
+      } else if (latch) {
+        alerts.clear(id, latch.since);
+        // What was learnt from the ailing plant is no baseline for the mended one.
+        if (check !== designShortfall) continue;
+        this.reset(state.period, time);
+        return;
+      }
+    }
+  }
+}
