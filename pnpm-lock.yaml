@@ -476,6 +476,9 @@ importers:
       '@headrace/protocol':
         specifier: workspace:*
         version: link:../packages/protocol
+      '@headrace/server':
+        specifier: workspace:*
+        version: link:../apps/server
       '@headrace/simulator':
         specifier: workspace:*
         version: link:../packages/simulator
@@ -488,6 +491,9 @@ importers:
       mqtt:
         specifier: ^5.17.0
         version: 5.17.0
+      mqtt-packet:
+        specifier: ^9.0.2
+        version: 9.0.2
       playwright-core:
         specifier: ^1.64.1
         version: 1.66.1
