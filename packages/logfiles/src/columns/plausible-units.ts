@@ -15,7 +15,7 @@ export interface Expectation {
 
 const POWER_UNITS = ["W", "kW", "MW"];
 /** From a trickle of load to well over the rating: still under the thousandfold step from W to kW. */
-const POWER_SPAN: [number, number] = [0.004, 3];
+const POWER_SPAN: [number, number] = [0.002, 1.8];
 
 /** Undefined for channels that have only one usual unit. */
 export function expectationFor(key: string, site?: Site): Expectation | undefined {

@@ -22,7 +22,7 @@ const CHANNEL_AT: Partial<Record<Meaning, Partial<Record<Place, Channel>>>> = {
   power: { anywhere: "power", ballast: "ballastPower", pump: "pumpPower", solar: "pvPower" },
   energy: { anywhere: "energy" },
   flow: { anywhere: "flow" },
-  pressure: { anywhere: "pressure", outlet: "outletPressure", lower: "outletPressure" },
+  pressure: { anywhere: "pressure", upper: "pressure", outlet: "outletPressure", lower: "outletPressure" },
   netHead: { anywhere: "pressure" },
   speed: { anywhere: "rpm", generator: "generatorRpm" },
   voltage: { anywhere: "voltage", battery: "voltage" },
@@ -116,7 +116,7 @@ export function recognise(name: string, site?: Site, knownUnit: string | null = 
 
   const spaced = wordsOf(label).join(" ");
   const rest = withoutUnit(spaced.replace(PHASE, ""), site);
-  if (!rest || (label === "" && unit === null)) return undefined;
+  if (!rest || (label === "" && (unit ?? "A") === "A")) return undefined;
   const words = rest.text.split(" ").filter(Boolean);
   const meanings = words.map((word) => meaningOf(word) ?? QUANTITY_OF[dimensionOf(word) ?? "ratio"]);
   if (!meanings.every((meaning) => meaning !== undefined)) return undefined;

@@ -20,6 +20,8 @@ const CREDIBLE_EFFICIENCY = { from: 0.3, to: 1 };
 /** A register falls only at a reset or glitch; amounts per interval fall about as often as they rise. */
 const FALLS_OF_NO_REGISTER = 0.35;
 const HIGH = 0.9;
+/** In metres. A level that stays below this number is hardly in centimetres. */
+const DEEPEST_TANK = 10;
 
 const spell = (value: number): string => String(Number(value.toPrecision(3)));
 
@@ -102,9 +104,11 @@ function settleUnit(measured: Measured, all: Measured[], site: Site | undefined,
     return adopt(only, "data");
   }
   // A channel's own name stands for its wire unit, unless the figures are far too large for that.
-  const tooLarge = high > (expectation.size ?? Infinity) * expectation.span[1];
-  const tooSmall = fitting.length > 0 && !fitting.includes(wireUnit);
-  if ((name === key || channel === "voltage") && !tooLarge && !tooSmall) {
+  const isLevel = channel.endsWith("Level");
+  const tooLarge = high > 3 * (expectation.size ?? (isLevel ? DEEPEST_TANK : Infinity)) * expectation.span[1];
+  const othersFit = fitting.length > 0 && !fitting.includes(wireUnit);
+  const hasUsualUnit = column.chosen || channel === "voltage" || (isLevel && high < DEEPEST_TANK);
+  if (hasUsualUnit && !tooLarge && !othersFit) {
     warnings.push(`${opening}; it was read in ${wireUnit || "parts of 1"}, the usual unit for ${channel}. ${mend}`);
     return adopt(wireUnit, "default");
   }
@@ -141,9 +145,9 @@ function checkStated(measured: Measured, profile: Profile, site: Site | undefine
       warnings.push(`${quoted(name)} is measured to neutral, so it was multiplied by √3 to give the line voltage.`);
     }
   }
-  if (channel !== "power" && channel !== "flow") return true;
+  if (channel !== "power" && channel !== "flow" && channel !== "pressure") return true;
   const share = size / (expectation?.size ?? Number.NaN);
-  if (share > 3 || (share > 0 && share < 0.002)) {
+  if (share > 3 || (share > 0 && share < (channel === "pressure" ? 0.3 : 0.002))) {
     const figure = `${quoted(name)} reaches about ${spell(high)} ${unit}, which is ${spell(share)} times`;
     warnings.push(
       `${figure} ${expectation?.basis}. Check the site file, or give the unit with --map '${name}=${key}[UNIT]'.`,

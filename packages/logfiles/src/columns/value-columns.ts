@@ -41,6 +41,9 @@ function unitInCells({ index }: LayoutColumn, { sample }: Layout): string | unde
   return commonest(sample.map((row) => parseNumber(row.cells[index] ?? "", "point")?.unit).filter(Boolean));
 }
 
+/** Brackets also hold tags and remarks, as in `Power (north)`, which leave the unit to be settled from the data. */
+const looksLikeUnit = (text: string): boolean => dimensionOf(text) !== undefined || /[/%°]|^[km]?va/i.test(text);
+
 function findUnit(column: LayoutColumn, layout: Layout, channel: Channel, site?: Site): Partial<ValueColumn> {
   const stated = [
     ...headerUnits(column).map((unit) => ({ unit, unitSource: "header" as const })),
@@ -51,7 +54,7 @@ function findUnit(column: LayoutColumn, layout: Layout, channel: Channel, site?:
     if (factor) return { unit, unitSource, factor };
   }
   // Lower-case "mw" is mW or MW, which is for the data to settle, as is a dash for a unit.
-  const unknown = stated.find(({ unit }) => unit && !/^(mw|-)$/i.test(unit));
+  const unknown = stated.find(({ unit }) => unit && !/^(mw|-)$/i.test(unit) && looksLikeUnit(unit));
   return unknown ?? {};
 }
 
@@ -73,6 +76,10 @@ function recogniseColumn(column: LayoutColumn, layout: Layout, site?: Site): Rec
 function candidateFor(column: LayoutColumn, layout: Layout, entry?: MapEntry, site?: Site): Candidate | undefined {
   const mapped = entry && parseChannelKey(entry.role);
   const found = entry ? undefined : recogniseColumn(column, layout, site);
+  // What stands in its brackets may be "max" or "setpoint".
+  const { unit: remark } = nameAndUnit(column.name);
+  if (found && remark && !/^(-|0.1|1)$/.test(remark) && !looksLikeUnit(remark) && !channelFactor(remark, found.channel))
+    return undefined;
   const channel = mapped?.channel ?? found?.channel;
   if (!channel) return undefined;
   const givenUnit = entry?.unit ?? null;

@@ -47,7 +47,8 @@ function refuseShiftedColumns({ sheet, layout }: Source): void {
   const named = columns.findLastIndex(({ name }) => name !== "") + 1;
   const width = commonest(sample.map(({ cells }) => cells.findLastIndex((cell) => cellText(cell) !== "") + 1)) ?? 0;
   const headerWidth = Math.max(0, ...layout.headerRows.map(({ cells }) => cells.length));
-  if (sheet.separator === null || named === 0 || width <= headerWidth || columns[width - 1]?.kind !== "number") return;
+  if (sheet.separator === null || headerWidth === 0 || width <= headerWidth || columns[width - 1]?.kind !== "number")
+    return;
   const where = `line ${sample[0]?.line} has ${width} cells under ${named} names`;
   if (columns[0]?.kind === "number" && columns[1]?.kind === "time" && /time|date/i.test(columns[0].name)) {
     throw new InputError(`${where}; give the first column, the row numbers, a name too`);

@@ -8,6 +8,7 @@ import type { DecimalMark } from "../table/options";
 import { type Cell, cellText, quoted, type Row } from "../table/sheet";
 import { WallClock } from "../time/clock-change";
 import { dayOf, HOUR } from "../time/stamp";
+import { swapDayAndMonth } from "../time/swapped-dates";
 import type { Zone } from "../time/zone";
 import { dataRows } from "./find-table";
 import type { Source } from "./one-tag-a-row";
@@ -117,7 +118,7 @@ export async function readRows(plan: Plan, { notation, zone, site }: RowSettings
       for (let at = 0; at < readers.length; at++) values[at] = (readers[at] as (row: Row) => number)(row);
 
       const { clock = 0, offset } = stamp;
-      const wall = day + clock;
+      const wall = (notation.datesSwapped && stamp.date?.selfEvident ? swapDayAndMonth(day) : day) + clock;
       if (clock < HOUR || clock >= 13 * HOUR) result.onTwelveHourDial = false;
       if (wall < span.from) span.from = wall;
       if (wall > span.to) span.to = wall;

@@ -78,13 +78,14 @@ export class DateOrderSurvey {
     const couldBeMonthly = !this.sawRestOfDay && next.days.every((day) => new Date(day).getUTCDate() === 1);
     const isClear = usualStep(closest) <= 7 * DAY && usualStep(next) > SPREAD_TO_SETTLE * usualStep(closest);
     const { date, line } = this.example;
-    if (isClear && !couldBeMonthly) {
-      warnings.push(
-        `Dates were read ${SPELLED[closest.order]}, so ${quoted(date.text)} is ${spellDay(date.days[closest.order])}: ` +
-          "any other way the days would not follow each other. If that is wrong, add --date-order.",
-      );
-      return closest.order;
-    }
+    const adopt = (order: DateOrder, reason: string): DateOrder => {
+      const example = `${quoted(date.text)} is ${spellDay(date.days[order])}`;
+      warnings.push(`Dates were read ${SPELLED[order]}, so ${example}: ${reason}. If that is wrong, add --date-order.`);
+      return order;
+    };
+    if (isClear && !couldBeMonthly) return adopt(closest.order, "any other way the days would not follow each other");
+    const yearLast = possible.filter(({ order }) => order !== "ymd");
+    if (yearLast.length === 1) return adopt(first.order, "a short year is seldom written first");
     throw new AmbiguityError(
       `the date ${quoted(date.text)} on line ${line} can be read in more than one way, and no other date settles it`,
       possible.map(({ order }) => ({ option: "dateOrder", value: order, meaning: spellDay(date.days[order]) })),

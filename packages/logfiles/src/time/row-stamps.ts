@@ -5,7 +5,7 @@ import { splitLabel } from "../table/label";
 import type { Layout, LayoutColumn } from "../table/layout";
 import { parseNumber } from "../table/number";
 import { type Cell, cellText, quoted } from "../table/sheet";
-import { type NumberAsTime, numbersAsClocks, numbersAsTimes, stampAt } from "./numeric-time";
+import { isEpoch, type NumberAsTime, numbersAsClocks, numbersAsTimes, stampAt } from "./numeric-time";
 import { DAY, HOUR, parseDate, parseStamp, type Stamp, type WrittenDate } from "./stamp";
 
 /** Gives each row's date and time of day. It remembers the row before, so each pass needs its own. */
@@ -54,7 +54,11 @@ function wholeReader(
   suffix?: LayoutColumn,
 ): StampReader {
   if (column.kind !== "number") return textReader(column, suffix);
-  const asTime = settings.start ? undefined : numbersAsTimes(sampleNumbers(column, layout));
+  const numbers = sampleNumbers(column, layout);
+  // Seconds since midnight would pass for a spreadsheet's day numbers.
+  const hasUnit = unitFactor(settings.elapsedUnit ?? splitLabel(column.name).unit ?? "", "duration") !== undefined;
+  const isElapsed = (settings.start !== undefined || hasUnit) && !numbers.some(isEpoch);
+  const asTime = isElapsed ? undefined : numbersAsTimes(numbers);
   return asTime ? numberReader(column, asTime) : elapsedReader(column, settings);
 }
 
@@ -122,8 +126,7 @@ export function stampReader(columns: TimeColumns, layout: Layout, settings: Stam
   let day: Stamp | undefined;
   return carryingDates((cells) => {
     const time = readClock(cells);
-    // A workbook's time of day may carry a meaningless date of 1899 or 1900.
-    if (time?.date && (time.date.days.ymd ?? 0) >= 0 && time.clock) return time;
+    if (time?.date && time.clock) return time;
     const text = cellText(cells[dateIndex]);
     if (time && DITTO.test(text)) return { clock: time.clock, offset: time.offset };
     if (text !== lastText || !columns.date) [lastText, day] = [text, readDate(cells)];

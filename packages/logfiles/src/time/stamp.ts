@@ -23,7 +23,7 @@ export interface Stamp {
 }
 
 const MAX_STAMP_LENGTH = 80;
-const CLOCK = /(?<![\d:+])(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,:](\d{1,9}))?)?(?!\d)/;
+const CLOCK = /(?:(?<![\d:+])|(?<=\d{4}:))(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,:](\d{1,9}))?)?(?!\d)/;
 /** Times with other marks or none, which can be told from a date only by standing after one. */
 const OTHER_CLOCKS = [
   /^(\d{4}-?\d\d-?\d\d)[T_ -]?(\d\d)(\d\d)(\d\d)?(?:\.(\d+))?(Z|[+-]\d{4})?$/i,
@@ -53,6 +53,8 @@ const FILLER_WORDS = new Set([
   "월",
   "일",
 ]);
+/** What spreadsheets and databases print before a time of day that has no date. */
+const SPREADSHEET_DAY_ZERO = /\b(1899|1900)\b/;
 /** Two-digit years below this are of this century. */
 const CENTURY_PIVOT = 70;
 
@@ -114,7 +116,7 @@ function parseSurroundings(before: string, after: string): Surroundings | undefi
     .replace(/\(.*\)|\[.*\]|^ ?(?:hrs?|h|uhr)\b/gi, "")
     .trim()
     .replace(SHARED_NAMES, "");
-  let dateText = before.replace(MERIDIEM, "").replace(/^['\s]+|[\s,T_@-]+$/g, "");
+  let dateText = before.replace(MERIDIEM, "").replace(/^['\s]+|[\s,:T_@-]+$/g, "");
   let offset = parseOffset(rest);
   if (rest !== "" && offset === undefined) {
     // The date, or its year, may come last: "10:15 12/03/2026" and "Thu Mar 12 10:15:00 CET 2026".
@@ -122,7 +124,7 @@ function parseSurroundings(before: string, after: string): Surroundings | undefi
     offset = parseOffset(firstWord);
     dateText = `${dateText} ${offset === undefined ? rest : others.join(" ")}`.trim();
   }
-  if (dateText === "") return { offset, meridiem };
+  if (dateText === "" || SPREADSHEET_DAY_ZERO.test(dateText)) return { offset, meridiem };
   const date = parseDate(dateText);
   return date && { date, offset, meridiem };
 }
