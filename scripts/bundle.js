@@ -10,7 +10,7 @@ const EXTERNAL = ["libsql", "serialport", "playwright-core", "bufferutil", "utf-
 
 /** Nest loads these on demand, for features that Headrace does not use. */
 const UNUSED_BY_NEST =
-  /^(class-(validator|transformer)|@nestjs\/(microservices|platform-(express|socket\.io))|@fastify\/view)/;
+  /^(class-(validator|transformer)|@nestjs\/(microservices|platform-(express|socket\.io))|@fastify\/(view|static|multipart))/;
 
 /** As in Vite, `file?raw` imports a file's text and `file?inline` a data URL of its bytes. */
 const fileImports = {

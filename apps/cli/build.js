@@ -1,14 +1,41 @@
-// Bundles the `headrace` command, with the dashboard and examples beside it. Usage: node build.js [OUT_FOLDER]
-import { chmodSync, cpSync, existsSync, rmSync } from "node:fs";
+// Builds the `headrace` command with its assets, and the agent's own small package. Usage: node build.js [OUT_FOLDER]
+import { chmodSync, cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { bundle, root } from "../../scripts/bundle.js";
 
+async function buildCommand(entry, folder, assets) {
+  await bundle({ headrace: join(root, "apps/cli/src", entry) }, folder);
+  chmodSync(join(folder, "headrace.js"), 0o755);
+  for (const [name, from] of Object.entries(assets)) {
+    if (existsSync(join(root, from))) cpSync(join(root, from), join(folder, name), { recursive: true });
+  }
+}
+
+function agentManifest() {
+  const whole = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  const { version, license, type, engines, dependencies, optionalDependencies } = whole;
+  return {
+    name: "headrace-agent",
+    version,
+    description: "Headrace's edge agent, for the computer at a hydro plant",
+    license,
+    type,
+    engines,
+    bin: { headrace: "headrace.js" },
+    dependencies,
+    optionalDependencies,
+  };
+}
+
 const out = resolve(process.argv[2] ?? join(root, "dist"));
 rmSync(out, { recursive: true, force: true });
-await bundle({ headrace: join(root, "apps/cli/src/headrace.ts") }, out);
-chmodSync(join(out, "headrace.js"), 0o755);
+await buildCommand("headrace.ts", out, { dashboard: "apps/dashboard/out", examples: "examples" });
 
-const ASSETS = { dashboard: "apps/dashboard/out", examples: "examples" };
-for (const [name, from] of Object.entries(ASSETS)) {
-  if (existsSync(join(root, from))) cpSync(join(root, from), join(out, name), { recursive: true });
-}
+const agent = join(out, "agent");
+await buildCommand("headrace-agent.ts", agent, {
+  LICENSE: "LICENSE",
+  "README.md": "docs/agent.md",
+  "instruments.md": "docs/instruments.md",
+  "headrace-agent.service": "infra/systemd/headrace-agent.service",
+});
+writeFileSync(join(agent, "package.json"), `${JSON.stringify(agentManifest(), null, 2)}\n`);

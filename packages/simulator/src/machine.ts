@@ -55,7 +55,7 @@ export class Machine {
       droop: family.droop * random.between(0.75, 1.25),
       bend: family.bend * random.between(0.8, 1.2),
     };
-    this.isFixed = nozzleDiameter !== undefined;
+    this.isFixed = nozzleDiameter !== undefined || unit.turbine.regulation === "fixed";
     this.conductance = nozzleDiameter
       ? random.between(0.94, 0.98) * jets * (Math.PI / 4) * nozzleDiameter ** 2 * Math.sqrt(2 * GRAVITY)
       : unit.designFlow / Math.sqrt(designHead);

@@ -12,8 +12,8 @@ export interface SimulationOptions extends Partial<SensorQuality>, Partial<Clima
   /** The instruments fitted. With several units, each gets its own of every per-unit channel. */
   channels: readonly Channel[];
   faults?: Fault[];
-  /** Water-to-wire efficiency at design flow. By default it is drawn to suit the plant's size. */
-  efficiency?: number;
+  /** Water-to-wire efficiency at design flow, for all units or each. By default it is drawn to suit the size. */
+  efficiency?: number | number[];
   /** Where the village's load goes: `ballast` burns what is spare, `follow` throttles the turbine, `export` takes all. */
   load?: "ballast" | "follow" | "export";
 }
@@ -49,7 +49,10 @@ export class SimulatedPlant {
     this.faults = options.faults ?? [];
     this.load = options.load ?? (channels.includes("ballastPower") ? "ballast" : "export");
     this.waterway = new Waterway(site, random);
-    this.machines = site.units.map((unit) => new Machine(unit, this.waterway.designHead, random, options.efficiency));
+    this.machines = site.units.map((unit, index) => {
+      const efficiency = Array.isArray(options.efficiency) ? options.efficiency[index] : options.efficiency;
+      return new Machine(unit, this.waterway.designHead, random, efficiency);
+    });
     const isFixed = this.machines.every((machine) => machine.isFixed);
     const climate = { supply: options.supply ?? (isFixed ? 1.3 : 0.85), seasonality: options.seasonality ?? 0.4 };
     this.surroundings = new Surroundings(random, climate, site.location?.longitude ?? 0);

@@ -2,7 +2,9 @@ import type { Site } from "@headrace/protocol";
 
 type Tank = NonNullable<NonNullable<Site["tanks"]>["upper"]>;
 
-const areaOf = (tank?: Tank): number => tank?.area ?? (Math.PI / 4) * (tank?.diameter ?? 1.5) ** 2;
+function areaOf({ area, diameter, volume = 2, height = 1.5 }: Tank = {}): number {
+  return area ?? (diameter ? (Math.PI / 4) * diameter ** 2 : volume / height);
+}
 
 /** Shares of the upper tank's height at which the turbine's valve and the pump's float switch act. */
 const MARKS = { turbineStops: 0.1, pumpStarts: 0.5, turbineStarts: 0.88, pumpStops: 0.9 };

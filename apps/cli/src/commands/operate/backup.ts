@@ -1,0 +1,30 @@
+import { type BackupManifest, type BackupOptions, backUp, restore } from "@headrace/server";
+import { Progress } from "../logs/progress";
+
+interface Flags {
+  data: string;
+  influx?: string;
+}
+
+async function withProgress(
+  step: string,
+  work: (options: BackupOptions) => Promise<BackupManifest>,
+  file: string,
+  { data, influx }: Flags,
+): Promise<string> {
+  const progress = new Progress();
+  const options = { file, dataDir: data, influx, onProgress: (share: number) => progress.show(step, share) };
+  const { sites, readings } = await work(options).finally(() => progress.end());
+  return `${sites} ${sites === 1 ? "site" : "sites"} and ${readings.toLocaleString("en")} readings`;
+}
+
+export async function writeBackup(file: string, flags: Flags): Promise<void> {
+  const contents = await withProgress("Copying readings", backUp, file, flags);
+  process.stdout.write(`${file} holds ${contents}. It also holds secrets, so keep it private.\n`);
+}
+
+export async function restoreBackup(file: string, flags: Flags): Promise<void> {
+  const contents = await withProgress("Restoring readings", restore, file, flags);
+  const store = flags.influx === undefined ? "" : ` --influx ${flags.influx}`;
+  process.stdout.write(`Restored ${contents}. Start the server with --data ${flags.data}${store}\n`);
+}

@@ -1,0 +1,3 @@
+export { type BackupOptions, backUp } from "./back-up";
+export type { BackupManifest } from "./backup-file";
+export { restore } from "./restore";

@@ -1,0 +1,1 @@
+export { DemoService, type DemoSite } from "./demo.service";
