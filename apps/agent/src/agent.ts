@@ -1,14 +1,13 @@
-import { accessSync, constants, mkdirSync } from "node:fs";
-import { type AgentHealth, InputError, type Values } from "@headrace/protocol";
+import type { AgentHealth, Values } from "@headrace/protocol";
 import { version } from "../../../package.json";
-import { Clock } from "./clock/clock";
-import { thisMachine } from "./clock/machine";
+import type { Clock } from "./clock/clock";
 import { type AgentConfig, loadConfig } from "./config/config";
 import type { AgentConfigDocument } from "./config/schema";
 import { type ControlRequest, claimFolder } from "./control-socket";
+import { openOutbox, prepareFolder } from "./data-folder";
 import { ModbusBuses } from "./instruments/modbus/bus";
-import { type Log, messageOf } from "./log";
-import { Outbox } from "./outbox/outbox";
+import type { Log } from "./log";
+import type { Outbox } from "./outbox/outbox";
 import { PumpController } from "./pump/pump-controller";
 import { Recorder } from "./recorder";
 import { openLog, Replay } from "./replay";
@@ -38,24 +37,6 @@ export interface AgentStatus {
   link: LinkState;
   now: number;
   values: Values;
-}
-
-export function prepareFolder(folder: string): void {
-  try {
-    mkdirSync(folder, { recursive: true, mode: 0o700 });
-    accessSync(folder, constants.W_OK);
-  } catch (error) {
-    throw new InputError(`Cannot write in ${folder} (${messageOf(error)}); set \`data\` to a folder of this user's`);
-  }
-}
-
-/** Opens the outbox with the clock that stamps its readings. */
-export function openOutbox(config: AgentConfig, log: Log): { outbox: Outbox; clock: Clock } {
-  let clock: Clock | undefined;
-  const now = (): number => clock?.now() ?? Date.now();
-  const outbox = new Outbox({ folder: config.data, site: config.site, capBytes: config.outbox.cap, log, now });
-  clock = new Clock(thisMachine(), outbox, config.clock === "system");
-  return { outbox, clock };
 }
 
 /** The agent's parts, wired together. */

@@ -32,7 +32,9 @@ export class Clock {
     const known = boots.find(({ id }) => id === machine.boot);
     this.boot = known ?? { id: machine.boot, offset, source: null, shift: null };
     if (!known) boots.push(this.boot);
-    if (this.isKnown) this.lastStamp = lastTrueTime ?? undefined;
+    this.lastStamp = this.isKnown
+      ? (lastTrueTime ?? undefined)
+      : known && outbox.provisionalSpans().get(known.id)?.last;
     outbox.ledgerChanged();
     this.consultSystem();
   }
@@ -50,9 +52,10 @@ export class Clock {
     return this.machine.sinceBoot() + this.boot.offset;
   }
 
-  /** The time for a reading begun `age` ms ago: on the interval's grid, which compresses well, and later than the last. */
+  /** The time for a reading begun `age` ms ago: later than the last, and on the grid if near it, to compress well. */
   stamp(interval: number, age = 0): number {
-    const slot = Math.floor((this.now() - age) / interval) * interval;
+    const began = this.now() - age;
+    const slot = began % interval <= TOLERANCE_MS ? began - (began % interval) : began;
     const behind = this.lastStamp === undefined ? -1 : this.lastStamp - slot;
     this.lastStamp = behind >= 0 && behind < LONGEST_SQUEEZE_MS ? slot + behind + 1 : slot;
     return this.lastStamp;
@@ -67,7 +70,12 @@ export class Clock {
 
   /** The server read its clock at some moment in the last `roundTrip` milliseconds. */
   hearServer(time: number, roundTrip: number): void {
-    if (!this.trustsSystem) this.learn(Math.round(time), roundTrip, "server");
+    if (this.trustsSystem) return;
+    // A village's server may itself have booted with a stale clock. NTP is the better witness.
+    const system = this.machine.systemTime();
+    const isServerWrong = this.machine.isSynchronised() && Math.abs(system - time) > NOTABLE_MS + roundTrip;
+    if (isServerWrong) this.learn(system, 0, "system");
+    else this.learn(Math.round(time), roundTrip, "server");
   }
 
   /** A person on site gives the time, where there is no link to learn it from. */
@@ -101,27 +109,31 @@ export class Clock {
     this.outbox.commit();
   }
 
-  private placeProvisionalReadings(shift: number): void {
+  private placeProvisionalReadings(step: number): void {
     const { ledger } = this.outbox;
     const spans = this.outbox.provisionalSpans();
-    this.boot.shift = shift;
+    const own = spans.get(this.boot.id);
+    const start = own ? own.first + step : this.now();
+    // The server's time is known only to a round trip, which must not let these overlap the readings before the boot.
+    const overlap = (ledger.lastTrueTime ?? Number.NEGATIVE_INFINITY) + 1 - start;
+    const nudge = overlap > 0 && overlap < LONGEST_SQUEEZE_MS ? overlap : 0;
+    this.boot.shift = step + nudge;
+
     const earlier = ledger.boots.flatMap((record) => {
       const span = spans.get(record.id);
       return span && record.shift === null ? [{ record, ...span }] : [];
     });
-    const own = spans.get(this.boot.id);
-    const ceiling = own ? own.first + shift : this.now();
-    const unaccounted = placeEarlierBoots(earlier, ledger.lastTrueTime, ceiling);
-    const wasClockRight = Math.abs(shift) < NOTABLE_MS && earlier.every(({ record }) => record.shift === 0);
+    const unaccounted = placeEarlierBoots(earlier, ledger.lastTrueTime, start + nudge);
+    const wasClockRight = Math.abs(step) < NOTABLE_MS && earlier.every(({ record }) => record.shift === 0);
     if (earlier.length > 0 && !wasClockRight) {
       const error = unaccounted === undefined ? "" : `, and may be out by up to ${formatDuration(unaccounted)}`;
       const what = `The power failed ${earlier.length === 1 ? "once" : `${earlier.length} times`} before the time was known`;
       this.outbox.notice(`${what}. The times of those readings are estimates${error}.`, this.now());
     }
+
     ledger.boots = ledger.boots.filter((record) => record === this.boot || spans.has(record.id));
-    this.lastStamp = own && own.last + shift;
-    // With no reading yet, the first must still come after those just placed.
-    this.lastStamp ??= earlier.length > 0 ? ceiling : undefined;
-    ledger.lastTrueTime = this.lastStamp ?? ledger.lastTrueTime;
+    const newest = own ? { record: this.boot, ...own } : earlier.at(-1);
+    if (newest) ledger.lastTrueTime = newest.last + (newest.record.shift ?? 0);
+    this.lastStamp = ledger.lastTrueTime ?? undefined;
   }
 }

@@ -73,7 +73,7 @@ export interface Settings {
 
 export function parseSettings(text: string, fileName: string): Settings {
   const lineCounter = new LineCounter();
-  const document = parseDocument(text, { lineCounter, prettyErrors: false });
+  const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: "error" });
   const at = (offset: number): string => `${fileName}:${lineCounter.linePos(offset).line}`;
   const [error] = document.errors;
   if (error) throw new InputError(`${at(error.pos[0])} is not valid YAML: ${error.message}`);

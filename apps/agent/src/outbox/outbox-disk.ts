@@ -70,7 +70,7 @@ export class OutboxDisk {
     const { file } = this;
     if (!file) return undefined;
     const { ledger } = this.owner;
-    const loss = { thinned: 0, dropped: 0 };
+    const loss = { thinned: 0, dropped: 0, damaged: 0 };
     try {
       ledger.lost = file.transaction(() => {
         file.remove(0, removeThrough);

@@ -86,11 +86,12 @@ export class Outbox {
     const withLedger = this.isLedgerChanged || add.length === 0;
     const loss = this.disk.write({ removeThrough: this.acknowledgedId, add, withLedger });
     if (loss) {
-      this.readingsOnDisk += this.memory.readings - loss.thinned - loss.dropped;
+      this.readingsOnDisk += this.memory.readings - loss.thinned - loss.dropped - loss.damaged;
       this.memory.chunks = [];
       this.removedId = this.acknowledgedId;
       this.isLedgerChanged = false;
-      if (loss.thinned > 0 && this.ledger.notices.at(-1)?.message !== AT_CAP) this.notice(AT_CAP);
+      this.countDamaged(loss.damaged);
+      if (loss.thinned + loss.dropped > 0) this.noticeOnce(AT_CAP);
     }
     if (this.backlog > 0) this.onCommit();
   }
@@ -121,30 +122,29 @@ export class Outbox {
   }
 
   /** Deletes what the server has stored. A small deletion shares the next commit; a crash before it costs a resend. */
-  acknowledge({ readings, unreadable, throughId, opening }: Parcel, refused = 0): void {
+  acknowledge({ readings, unreadable, throughId, opening }: Parcel): void {
     const fromDisk = this.disk.read((file) => file.readingsBetween(this.acknowledgedId, throughId)) ?? 0;
     if (opening !== this.opening) return;
     this.readingsOnDisk -= fromDisk;
     this.acknowledgedId = throughId;
     this.memory.chunks = this.memory.chunks.filter(({ id }) => id > throughId);
-    this.ledger.lost.refused += refused;
-    this.ledger.lost.dropped += unreadable;
-    if (refused > 0) this.ledgerChanged();
-    if (unreadable > 0) this.notice(`${unreadable} readings were damaged on disk and are lost.`);
+    this.countDamaged(unreadable);
     if (readings.length < CHUNK_READINGS) return;
     this.commit();
     if (this.backlog < CHUNK_READINGS) this.disk.read((file) => file.shrink());
   }
 
-  /** Moves a parcel that the server cannot take to a file of its own, so that it blocks nothing. False if it cannot. */
-  setAside(parcel: Parcel, reason: string): boolean {
+  /** Moves a parcel that the server refused, all or in part, to a file where it blocks nothing. False if it cannot. */
+  setAside(parcel: Parcel, refused: number, reason: string): boolean {
     try {
       const name = setAsideRefused(this.options.folder, this.options.site, parcel.readings);
-      this.notice(`The server refused ${parcel.readings.length} readings, now kept in ${name}: ${reason}`);
+      this.noticeOnce(`The server refused some readings, which are kept in ${name}: ${reason}`);
     } catch {
       return false;
     }
-    this.acknowledge(parcel, parcel.readings.length);
+    this.ledger.lost.refused += refused;
+    this.ledgerChanged();
+    this.acknowledge(parcel);
     return true;
   }
 
@@ -179,7 +179,7 @@ export class Outbox {
     const shift = head ? shiftOf(head, this.ledger) : null;
     const { capBytes } = this.options;
     return {
-      backlog: { readings: this.backlog, oldest: shift === null ? null : head.first + shift },
+      backlog: { readings: this.backlog, oldest: shift === null ? null : Math.max(0, head.first + shift) },
       disk: { outboxBytes: this.usedBytes(), capBytes, freeBytes: this.freeBytes(), full: !this.isWritable },
       lost: { ...this.ledger.lost },
       notices: this.ledger.notices.slice(-KEPT_NOTICES),
@@ -190,6 +190,16 @@ export class Outbox {
     this.ledgerChanged();
     this.commit();
     this.disk.close();
+  }
+
+  /** For a condition that lasts, which must not crowd out every other notice. */
+  private noticeOnce(message: string): void {
+    if (this.ledger.notices.at(-1)?.message !== message) this.notice(message);
+  }
+
+  private countDamaged(readings: number): void {
+    this.ledger.lost.dropped += readings;
+    if (readings > 0) this.notice(`${readings} readings were damaged on disk and are lost.`);
   }
 
   private reopen(): void {

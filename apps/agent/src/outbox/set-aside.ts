@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, renameSync, rmSync, statSync, truncateSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import type { Reading } from "@headrace/protocol";
 import { encodeBatch } from "@headrace/protocol/batch";
@@ -8,25 +8,40 @@ import type { Ledger } from "./ledger";
 import { OutboxFile } from "./outbox-file";
 
 /** A failing card can damage file after file, and they must not fill it. */
-const KEPT_DAMAGED = 2;
-const KEPT_REFUSED = 20;
+const KEPT_FILES = 2;
+const REFUSED_FILE_BYTES = 10e6;
 /** How often, in a damaged file, to try again further on before giving up. Each try jumps a tenth further. */
 const SALVAGE_TRIES = 200;
 
+function filesInSeries(folder: string, prefix: string): { path: string; number: number }[] {
+  return readdirSync(folder).flatMap((name) => {
+    const digits = new RegExp(`^${prefix}-(\\d+)\\.`).exec(name)?.[1];
+    return digits === undefined ? [] : [{ path: join(folder, name), number: Number(digits) }];
+  });
+}
+
 /** The next path in a numbered series, with all but the last few of the series removed. */
-function nextInSeries(folder: string, prefix: string, extension: string, kept: number): string {
-  const pattern = new RegExp(`^${prefix}-(\\d+)\\.`);
-  const files = readdirSync(folder).map((name) => ({ name, number: Number(pattern.exec(name)?.[1] ?? Number.NaN) }));
-  const next = Math.max(0, ...files.map(({ number }) => number || 0)) + 1;
-  for (const { name, number } of files) if (number <= next - kept) rmSync(join(folder, name), { force: true });
+function nextInSeries(folder: string, prefix: string, extension: string): string {
+  const files = filesInSeries(folder, prefix);
+  const next = Math.max(0, ...files.map(({ number }) => number)) + 1;
+  for (const { path, number } of files) if (number <= next - KEPT_FILES) rmSync(path, { force: true });
   return join(folder, `${prefix}-${next}.${extension}`);
 }
 
-/** Keeps readings that the server refused, as an export file that can be uploaded later. Gives its name. */
+/** Keeps readings that the server refused, in an export file that can be uploaded later. Gives its name. */
 export function setAsideRefused(folder: string, site: string, readings: Reading[]): string {
-  const path = nextInSeries(folder, "refused", "hrx", KEPT_REFUSED);
-  const batch = exportFrame(encodeBatch({ id: 0, readings }));
-  writeFileSync(path, Buffer.concat([exportStart(site), batch, exportEnd()]), { flush: true });
+  const newest = filesInSeries(folder, "refused").sort((a, b) => b.number - a.number)[0];
+  const hasRoom = newest !== undefined && statSync(newest.path).size < REFUSED_FILE_BYTES;
+  const path = hasRoom ? newest.path : nextInSeries(folder, "refused", "hrx");
+  const size = hasRoom ? statSync(path).size : 0;
+  const frames = [exportFrame(encodeBatch({ id: 0, readings })), exportEnd()];
+  try {
+    appendFileSync(path, Buffer.concat(size === 0 ? [exportStart(site), ...frames] : frames), { flush: true });
+  } catch (error) {
+    // Half a frame would hide all that follows it.
+    truncateSync(path, size);
+    throw error;
+  }
   return basename(path);
 }
 
@@ -58,7 +73,7 @@ function readableLedger(damaged: OutboxFile): Ledger | undefined {
 
 /** Moves a damaged outbox out of the way, and makes a new one from all that can still be read of it. */
 export function replaceDamagedOutbox(path: string): { file: OutboxFile; keptAs: string } {
-  const aside = nextInSeries(dirname(path), "damaged-outbox", "db", KEPT_DAMAGED);
+  const aside = nextInSeries(dirname(path), "damaged-outbox", "db");
   renameSync(path, aside);
   if (existsSync(`${path}-wal`)) renameSync(`${path}-wal`, `${aside}-wal`);
   rmSync(`${path}-shm`, { force: true });

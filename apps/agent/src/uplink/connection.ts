@@ -3,12 +3,11 @@ import { type Ack, ackSchema, agentStatusSchema, parseMessage, type Reading, top
 import { encodeBatch } from "@headrace/protocol/batch";
 import mqtt, { type MqttClient, type Packet } from "mqtt";
 import { within } from "../alarm";
-import { messageOf } from "../log";
+import { explainLinkError } from "./link-errors";
 import type { LinkUsage } from "./link-usage";
 
 /** A batch is given one more timeout for each so many bytes: about 10 kbit/s at the default, which GPRS can do. */
 const BYTES_PER_TIMEOUT = 32_000;
-const BAD_CREDENTIALS = [4, 5, 134, 135];
 
 export interface ConnectionOptions {
   site: string;
@@ -23,18 +22,6 @@ export interface ConnectionOptions {
   usage: LinkUsage;
   onWatch(seconds: number): void;
   onClose(): void;
-}
-
-export function explainLinkError(error: unknown): string {
-  const { code } = error as { code?: string | number };
-  if (BAD_CREDENTIALS.includes(code as number)) return "the server refused this device's credentials; enrol it again";
-  if (code === "CERT_NOT_YET_VALID" || code === "CERT_HAS_EXPIRED") {
-    return `${messageOf(error)}; check the certificate, and this computer's date`;
-  }
-  if (/CERT|UNABLE_TO_VERIFY/.test(String(code))) {
-    return `the server's certificate is not trusted (${messageOf(error)}); check the address, or give its CA file`;
-  }
-  return messageOf(error);
 }
 
 /**

@@ -5,7 +5,7 @@ import type { Clock } from "../clock/clock";
 import type { AgentConfig } from "../config/config";
 import { type Log, messageOf } from "../log";
 import { CHUNK_READINGS } from "../outbox/chunk";
-import type { Outbox } from "../outbox/outbox";
+import type { Outbox, Parcel } from "../outbox/outbox";
 import { Connection } from "./connection";
 import { LinkUsage } from "./link-usage";
 import { Schedule } from "./schedule";
@@ -152,7 +152,7 @@ export class Uplink {
 
   /** Sends the backlog that there is now, or an empty batch if there is none. */
   private async drain(connection: Connection): Promise<void> {
-    const { outbox, clock } = this.parts;
+    const { outbox } = this.parts;
     this.schedule.sent(performance.now());
     if (outbox.backlog > CHUNK_READINGS) this.hasHealthChanged = true;
     let left = outbox.backlog;
@@ -160,11 +160,11 @@ export class Uplink {
       const parcel = outbox.next(this.batchSize);
       const began = performance.now();
       const ack = await this.exchange(connection, parcel?.readings ?? []);
-      if (parcel && ack.outcome === "stored") {
-        outbox.acknowledge(parcel, ack.setAside);
-        this.link.lastStored = clock.now();
-      } else if (left > 0 && !(parcel && ack.outcome === "refused" && outbox.setAside(parcel, ack.reason ?? ""))) {
-        this.report("up", parcel ? `the server is storing nothing (${ack.reason})` : "the outbox cannot be read");
+      if (left > 0 && !(parcel && this.settle(parcel, ack))) {
+        this.report(
+          "up",
+          parcel ? `readings are not being stored (${ack.reason ?? "refused"})` : "the outbox cannot be read",
+        );
         await this.backOff(() => connection.failure !== undefined);
         return;
       }
@@ -174,6 +174,18 @@ export class Uplink {
       this.batchSize = Math.min(BATCH_LIMITS.readings, Math.max(CHUNK_READINGS, this.batchSize * growth));
       left = Math.min(outbox.backlog, left - (parcel?.readings.length ?? 0));
     } while (left > 0);
+  }
+
+  /** Acts on the server's answer. False if the parcel must be sent again. */
+  private settle(parcel: Parcel, { outcome, setAside, reason }: Ack): boolean {
+    const { outbox, clock } = this.parts;
+    if (outcome === "retry") return false;
+    if (outcome === "refused") return outbox.setAside(parcel, parcel.readings.length, reason ?? "it gave no reason");
+    this.link.lastStored = clock.now();
+    // It may be the server's clock that is wrong, so even readings that it calls bad are kept.
+    if (setAside) return outbox.setAside(parcel, setAside, reason ?? "check its clock and the site's units");
+    outbox.acknowledge(parcel);
+    return true;
   }
 
   private async exchange(connection: Connection, readings: Reading[]): Promise<Ack> {

@@ -1,6 +1,7 @@
 /**
  * The file that `headrace agent export` writes, imported as `@headrace/protocol/export-file`: a signature, then frames
- * of length, CRC-32 and content. The first frame is a JSON header, the next are batches, and an empty one ends it.
+ * of length, CRC-32 and content. The first frame is a JSON header, the next are batches, and an empty one ends it,
+ * unless more batches were appended.
  */
 import { crc32 } from "node:zlib";
 import { z } from "zod";
@@ -75,8 +76,8 @@ export async function* readExport(bytes: Bytes, site: string, warn: (text: strin
   for await (const content of readFrames(bytes)) {
     if (frames++ === 0) checkHeader(content, site);
     else if (content === undefined) damaged++;
-    else if (content.length === 0) isWhole = true;
-    else yield decodeBatch(content).readings;
+    else if (content.length > 0) yield decodeBatch(content).readings;
+    isWhole = content?.length === 0;
   }
   if (frames === 0) throw new InputError(NOT_AN_EXPORT);
   if (damaged > 0) warn(`${damaged} of the file's batches were damaged and left out; export and copy it again.`);

@@ -11,6 +11,11 @@ export const WATCH_LEASE_SECONDS = 90;
 /** Seconds from now for which a metered agent should send live readings; 0 ends them. A lease cannot be left on. */
 const watchFor = z.number().min(0).max(3600);
 const count = z.number().nonnegative();
+/** Epoch milliseconds, up to the year 6429. */
+const time = z
+  .number()
+  .min(0)
+  .max(2 ** 47);
 
 /** The server's answer to a batch. An empty batch is how an agent asks for the time, and is answered at once. */
 export const ackSchema = z.object({
@@ -44,7 +49,7 @@ export const agentHealthSchema = z.object({
   metered: z.boolean(),
   /** The longest that a reading waits before it is sent, while the link is up. */
   sendEverySeconds: count,
-  backlog: z.object({ readings: count, oldest: z.number().nullable() }),
+  backlog: z.object({ readings: count, oldest: time.nullable() }),
   clock: z.object({
     /** What the time of readings rests on. While `unknown` they are held back. */
     source: z.enum(["server", "system", "unknown"]),
@@ -57,7 +62,7 @@ export const agentHealthSchema = z.object({
   /** Values that are missing now, and why. */
   sensorErrors: z.array(z.object({ instrument: text, channel: text.nullable(), reason: text })).max(50),
   /** The last few things that a person should know of, such as an outbox set aside. */
-  notices: z.array(z.object({ time: z.number(), message: text })).max(10),
+  notices: z.array(z.object({ time, message: text })).max(10),
   /** Bytes on the link in this calendar month (UTC), with an estimate of TLS and TCP/IP overhead. */
   link: z.object({ month: z.string().max(7), bytes: count }),
   pump: z.object({ running: z.boolean(), reason: text }).optional(),

@@ -1,21 +1,49 @@
 import type { Command } from "commander";
 
-const DEFAULT_CONFIG = "agent.yaml";
+const CONFIG = ["[config]", "the agent's config file", "agent.yaml"] as const;
 
-const print = (line: string): void => console.log(line);
+const actions = () => import("./actions");
 
-async function run(config: string): Promise<void> {
-  const { startAgent } = await import("@headrace/agent");
-  const agent = await startAgent(config, { log: print });
-  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.once(signal, () => void agent.stop());
-  await agent.finished;
-  await agent.stop();
-}
-
+/** Needs only @headrace/agent and @headrace/protocol, so that the agent can be packaged alone. */
 export function addAgentCommands(program: Command): void {
-  program
+  const agent = program
     .command("agent")
     .description("read a site's instruments, or replay a log, and send the readings to the server")
-    .argument("[config]", "the agent's config file", DEFAULT_CONFIG)
-    .action(run);
+    .argument(...CONFIG)
+    .action(async (config) => (await actions()).run(config));
+
+  agent
+    .command("enroll")
+    .alias("enrol")
+    .description("get this computer its credentials with a one-time code, and write a config")
+    .argument("<url>", "the server's address")
+    .argument("<code>", "the code from the site's page")
+    .option("--config <file>", "the config to write; one that exists keeps its instruments", CONFIG[2])
+    .option("--ca <file>", "trust this PEM certificate authority in place of the system's")
+    .option("--broker <url>", "use this MQTT broker in place of the one that the server names")
+    .option("--metered", "the link is paid for by the byte")
+    .action(async (url, code, flags) => (await actions()).enroll({ url, code, ...flags }));
+
+  agent
+    .command("probe")
+    .description("read each instrument once, and point out likely mistakes")
+    .argument(...CONFIG)
+    .option("--json", "print JSON")
+    .action(async (config, flags) => (await actions()).showProbe(config, flags));
+
+  agent
+    .command("status")
+    .description("show the link, the backlog and the clock")
+    .argument(...CONFIG)
+    .option("--json", "print JSON")
+    .action(async (config, flags) => (await actions()).showStatus(config, flags));
+
+  agent
+    .command("export")
+    .description("copy unsent readings to a file to carry to the server")
+    .argument(...CONFIG)
+    .option("--out <file>", "the file to write; SITE-DATE.hrx by default")
+    .option("--since <time>", "leave out readings before this ISO 8601 date or time")
+    .option("--time <time>", "the time now, or `system`, if the agent has never learnt it")
+    .action(async (config, flags) => (await actions()).writeExport({ config, ...flags }));
 }
