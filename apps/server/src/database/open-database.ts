@@ -17,11 +17,7 @@ export async function openDatabase(dataDir: string, migrations: MigrationLists =
   const file = openSqlite(path);
   const db = new Database({ dialect: new SqliteDialect({ database: forKysely(file) }) });
   try {
-    const versions = await readVersions(db, path);
-    for (const [feature, version] of versions) {
-      if (version <= (migrations[feature]?.length ?? 0)) continue;
-      throw new InputError(`${path} was written by a newer Headrace and is left untouched; upgrade this one.`);
-    }
+    const versions = await refuseNewer(db, path, migrations);
     makeDurable(file);
     const behind = Object.entries(migrations).filter(([name, steps]) => steps.length > (versions.get(name) ?? 0));
     if (behind.length > 0 && versions.size > 0) await backUp(db, dataDir);
@@ -31,6 +27,20 @@ export async function openDatabase(dataDir: string, migrations: MigrationLists =
     file.close();
     throw error;
   }
+}
+
+/** Gives each feature's version, or throws if any is past what this release knows. */
+export async function refuseNewer(
+  db: Database,
+  path: string,
+  migrations: MigrationLists = MIGRATIONS,
+): Promise<Map<string, number>> {
+  const versions = await readVersions(db, path);
+  for (const [feature, version] of versions) {
+    if (version <= (migrations[feature]?.length ?? 0)) continue;
+    throw new InputError(`${path} was written by a newer Headrace and is left untouched; upgrade this one.`);
+  }
+  return versions;
 }
 
 async function readVersions(db: Database, path: string): Promise<Map<string, number>> {

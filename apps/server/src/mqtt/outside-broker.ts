@@ -25,7 +25,7 @@ const WHILE_FULL_MS = 100;
 /** MQTT.js sends no PUBACK for a message whose handler gives it an error. */
 const ACKNOWLEDGED_LATER = new Error("acknowledged once it is stored");
 
-function checkUrl(text: string): void {
+export function checkBrokerUrl(text: string): void {
   const url = URL.parse(text);
   if (url?.username || url?.password) {
     throw new InputError("--broker takes no password; set HEADRACE_BROKER_USERNAME and HEADRACE_BROKER_PASSWORD.");
@@ -59,7 +59,7 @@ export class OutsideBroker extends Broker {
   /** A broker that has never been reached is a mistake in the flags. One that has is an outage, to be waited out. */
   async start(): Promise<void> {
     const url = this.settings.options.broker as string;
-    checkUrl(url);
+    checkBrokerUrl(url);
     this.readiness.add("broker", () => this.isSubscribed);
     await this.files.keepWritten();
     this.messages.answerThrough(this);

@@ -11,6 +11,8 @@ interface Row {
 
 /** Three samples missed in a row are a gap; fewer are drawn through. */
 const GAP_RATIO = 3.5;
+/** Two empty buckets in a row are a gap, unless the readings are that sparse all around. */
+const BUCKET_GAP_RATIO = 2.5;
 /** Intervals looked at on each side to learn the rhythm: enough to see three nights of a log read three times a day. */
 const NEIGHBOURS = 8;
 /** An interval is the rhythm, and not a gap, once this many as long stand near each other. */
@@ -22,12 +24,12 @@ const LONGEST_RHYTHM_MS = 37 * 3_600_000;
 function isLong(times: number[], index: number, ratio: number, step: number): boolean {
   const interval = (at: number): number => (times[at] as number) - (times[at - 1] as number);
   const length = interval(index);
-  if (length <= 1.5 * step) return false;
+  // One empty bucket can be no more than a rhythm a little slower than the step.
+  if (length <= 2.1 * step) return false;
   if (length > LONGEST_RHYTHM_MS) return true;
   const last = Math.min(times.length - 1, index + NEIGHBOURS);
   let alike = 0;
   for (let at = Math.max(1, index - NEIGHBOURS); at <= last; at++) if (interval(at) * ratio >= length) alike++;
-  // Whole buckets with nothing in them are a gap, unless the readings are that sparse all around.
   return alike < Math.min(REPEATS, times.length - 1);
 }
 
@@ -63,7 +65,7 @@ export class ChartColumns {
     const times = this.rows.map(({ time }) => time);
     const rows: Row[] = [];
     this.rows.forEach((row, index) => {
-      if (index > 0 && isLong(times, index, GAP_RATIO, width ?? 0)) {
+      if (index > 0 && isLong(times, index, width === null ? GAP_RATIO : BUCKET_GAP_RATIO, width ?? 0)) {
         rows.push({ time: Math.round(((times[index - 1] as number) + row.time) / 2), channels: {} });
       }
       rows.push(row);

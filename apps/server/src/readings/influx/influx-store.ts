@@ -2,7 +2,7 @@ import { InputError, type Values } from "@headrace/protocol";
 import { UnavailableError } from "../../runtime/unavailable-error";
 import { type PointBatch, PointsRejectedError, ReadingStore, type StoredPoint } from "../reading-store";
 import { InfluxConnection, type QuerySeries, reasonOf, statusOf } from "./influx-connection";
-import { lineProtocol, MEASUREMENT } from "./line-protocol";
+import { lineProtocol } from "./line-protocol";
 
 /** InfluxDB 3 Core refuses a query that touches more than about 72 hours of files. */
 const VERSION_3_WINDOW_MS = 48 * 3_600_000;
@@ -34,7 +34,11 @@ export class InfluxStore extends ReadingStore {
   private version = 0;
   private hasDatabase = false;
 
-  constructor(url: string, env: Record<string, string | undefined>) {
+  constructor(
+    url: string,
+    env: Record<string, string | undefined>,
+    private readonly measurement: string,
+  ) {
     super();
     this.connection = new InfluxConnection(url, env);
     this.organisation = env.HEADRACE_INFLUX_ORG;
@@ -53,7 +57,7 @@ export class InfluxStore extends ReadingStore {
 
   async write(batches: PointBatch[]): Promise<void> {
     try {
-      await this.connection.write(lineProtocol(batches));
+      await this.connection.write(lineProtocol(this.measurement, batches));
     } catch (error) {
       // The database's own retention policy dropped the old points and kept the rest, as its owner asked.
       if (/beyond retention policy/.test(reasonOf(error))) return;
@@ -70,14 +74,17 @@ export class InfluxStore extends ReadingStore {
     for (let start = from; start <= end && points.length < limit; start += window) {
       const range = `time >= ${start}ms AND time <= ${Math.min(end, start + window - 1)}ms`;
       const where = `"site" = '${siteId}' AND ${range} ORDER BY time LIMIT ${limit - points.length}`;
-      points = points.concat(toPoints(await this.select(`SELECT * FROM ${MEASUREMENT} WHERE ${where}`)));
+      points = points.concat(toPoints(await this.select(`SELECT * FROM ${this.measurement} WHERE ${where}`)));
     }
     return points;
   }
 
   async expire(siteId: string, until: number): Promise<boolean> {
     if (this.version >= 3) return false;
-    await this.connection.query(`DELETE FROM ${MEASUREMENT} WHERE "site" = '${siteId}' AND time <= ${until}ms`, "POST");
+    await this.connection.query(
+      `DELETE FROM ${this.measurement} WHERE "site" = '${siteId}' AND time <= ${until}ms`,
+      "POST",
+    );
     return true;
   }
 
@@ -99,7 +106,7 @@ export class InfluxStore extends ReadingStore {
   private async ensureDatabase(): Promise<void> {
     const { connection, version } = this;
     try {
-      await connection.query(`SELECT * FROM ${MEASUREMENT} WHERE time > now() - 1s LIMIT 1`);
+      await connection.query(`SELECT * FROM ${this.measurement} WHERE time > now() - 1s LIMIT 1`);
       return;
     } catch (error) {
       if (!isMissingDatabase(error)) throw error;

@@ -1,12 +1,10 @@
 import type { PointBatch } from "../reading-store";
 
-export const MEASUREMENT = "readings";
-
 /** Site ids and field keys hold nothing that needs escaping, and every value is a finite float. */
-export function lineProtocol(batches: PointBatch[]): string {
+export function lineProtocol(measurement: string, batches: PointBatch[]): string {
   let text = "";
   for (const { siteId, points } of batches) {
-    const series = `${MEASUREMENT},site=${siteId}`;
+    const series = `${measurement},site=${siteId}`;
     for (const { time, values } of points) {
       let separator = " ";
       text += series;
