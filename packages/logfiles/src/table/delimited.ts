@@ -128,7 +128,7 @@ async function* splitRows(texts: AsyncIterable<string>, separator: string): Asyn
 }
 
 function refuseOtherFormats(head: string): void {
-  if (/^\s*<[?!a-z]\S{2}[^,;\t]/i.test(head) && /<\/|\/>/.test(head)) {
+  if (/^\s*<(\?xml|!doctype|html|head|body|meta|style|table)\b/i.test(head)) {
     throw new InputError("it is a web page or XML, not a table; open it in a spreadsheet and save it as CSV or xlsx");
   }
   if (/^\s*(\[\s*)?\{\s*"/.test(head)) throw new InputError("it is JSON, not a table; export it as CSV or xlsx");

@@ -23,6 +23,8 @@ function outcomeHeadline({ stored, changed }: ImportJob, siteName: string): stri
 
 /** What a finished import did, for the command line and the dashboard alike. */
 export function importOutcome(job: ImportJob, siteName: string): { headline: string; notes: string[] } {
-  const refusals = job.refused.map(({ reason, count, example }) => `Refused ${count} (${reason}), such as: ${example}`);
+  const refusals = job.refused.map(
+    ({ count, example }) => `The server refused ${count.toLocaleString("en")}, for instance: ${example}`,
+  );
   return { headline: outcomeHeadline(job, siteName), notes: [...refusals, ...job.warnings] };
 }

@@ -1,0 +1,1 @@
+export { HandReadingPage as default } from "@/features/hand-reading/hand-reading-page";

@@ -1,0 +1,104 @@
+import {
+  CHANNEL_NAMES,
+  CHANNELS,
+  type Channel,
+  channelLabel,
+  type Dimension,
+  type FleetSite,
+  formatChannel,
+  formatPower,
+  parseQuantity,
+  type SiteDetail,
+  type Values,
+} from "@headrace/protocol";
+
+export interface ReadingField {
+  key: string;
+  label: string;
+  /** As the instrument shows it. */
+  unit: string;
+  dimension: Dimension;
+  /** Whether it is offered without opening the full list. */
+  usual: boolean;
+  /** In wire units, a value above which is probably a slip of the thumb. */
+  most?: number;
+}
+
+/** What a dip-stick, a tachometer and a multimeter give. */
+const HAND_CHANNELS: Channel[] = ["rpm", "voltage", "current", "upperLevel"];
+/** No plant runs at twice a figure on its plate. */
+const OVER_RATING = 2;
+
+function handUnit(channel: Channel, ratedPower: number): string {
+  const { dimension, unit } = CHANNELS[channel];
+  if (dimension === "power") return ratedPower < 10_000 ? "W" : "kW";
+  if (dimension === "flow") return ratedPower < 100_000 ? "L/s" : "m³/s";
+  if (dimension === "ratio") return channel === "powerFactor" ? "" : "%";
+  const usual: Partial<Record<Dimension, string>> = { length: "cm", pressure: "bar", energy: "kWh" };
+  return usual[dimension] ?? unit;
+}
+
+function highestLikely(channel: Channel, site: FleetSite, detail?: SiteDetail): number | undefined {
+  const { dimension } = CHANNELS[channel];
+  const size = (written: unknown): number | undefined => {
+    const parsed = parseQuantity(String(written), dimension);
+    return "value" in parsed ? parsed.value : undefined;
+  };
+  const { tanks, units } = detail?.document ?? {};
+  if (dimension === "ratio") return 1;
+  if (channel === "power" || channel === "ballastPower") return OVER_RATING * site.ratedPower;
+  if (dimension === "length") return size(tanks?.[channel === "upperLevel" ? "upper" : "lower"]?.height);
+  const rated = channel === "voltage" ? size(units?.[0]?.generator.ratedVoltage) : undefined;
+  return rated && OVER_RATING * rated;
+}
+
+/** The form's fields. `detail` is absent offline, if this site's page was never opened on this device. */
+export function readingFields(site: FleetSite, detail?: SiteDetail): ReadingField[] {
+  const unitIds = detail?.document.units.map(({ id }) => id) ?? [];
+  const usual = new Set<Channel>(HAND_CHANNELS);
+  if (detail?.document.tanks?.lower) usual.add("lowerLevel");
+  return CHANNEL_NAMES.flatMap((channel) => {
+    const isPerUnit = CHANNELS[channel].perUnit && unitIds.length > 1;
+    const unitKeys = isPerUnit ? unitIds.map((id) => `${id}.${channel}`) : [];
+    return [channel, ...unitKeys].map((key) => ({
+      key,
+      label: channelLabel(key),
+      unit: handUnit(channel, site.ratedPower),
+      dimension: CHANNELS[channel].dimension,
+      usual: (usual.has(channel) && !(isPerUnit && key === channel)) || Boolean(detail?.channels.includes(key)),
+      most: highestLikely(channel, site, detail),
+    }));
+  });
+}
+
+export interface CheckedEntries {
+  values: Values;
+  errors: Record<string, string>;
+  /** Values that can be saved, but only after a second look. */
+  doubts: string[];
+}
+
+export function checkEntries(fields: ReadingField[], entries: Record<string, string>, site: FleetSite): CheckedEntries {
+  const checked: CheckedEntries = { values: {}, errors: {}, doubts: [] };
+  for (const { key, label, unit, dimension, most = Infinity } of fields) {
+    const text = entries[key]?.trim();
+    if (!text) continue;
+    const parsed = parseQuantity(/[\d.,]$/.test(text) ? `${text} ${unit}` : text, dimension);
+    if ("problem" in parsed) {
+      const isAmbiguous = /^\d+,\d{3}$/.test(text);
+      const mends = `${text.replace(",", "")} or ${text.replace(",", ".")}`;
+      checked.errors[key] = isAmbiguous ? `Write ${mends}.` : "Write a number, such as 12.5.";
+      continue;
+    }
+    checked.values[key] = parsed.value;
+    if (parsed.value > most || parsed.value < 0) {
+      checked.doubts.push(`${label} of ${formatChannel(key, parsed.value)} is unlikely at this plant.`);
+    }
+  }
+  for (const [key, voltage] of Object.entries(checked.values)) {
+    const power = key.endsWith("voltage") ? voltage * (checked.values[key.replace(/voltage$/, "current")] ?? 0) : 0;
+    if (power <= OVER_RATING * site.ratedPower) continue;
+    checked.doubts.push(`Voltage × current is ${formatPower(power)}, from a plant of ${formatPower(site.ratedPower)}.`);
+  }
+  return checked;
+}

@@ -1,0 +1,106 @@
+import type { Values } from "@headrace/protocol";
+import { useSyncExternalStore } from "react";
+import { ApiError, api, sitePath } from "@/client/api";
+
+/** A reading that this device holds until the server has stored it. */
+export interface KeptReading {
+  version: 1;
+  site: string;
+  /** When it was taken, in epoch milliseconds. */
+  time: number;
+  values: Values;
+  /** Why the server would not take it. Such a reading waits for a person to send it again or discard it. */
+  refusal?: string;
+}
+
+/** One key to a reading, so that two tabs cannot write over each other's. */
+const PREFIX = "headrace.hand-reading.";
+/** Answers that say something about the moment, and nothing against the reading. */
+const TRY_LATER = [0, 401, 408, 429];
+
+const keyOf = ({ site, time }: KeptReading): string => `${PREFIX}${site}.${time}`;
+const listeners = new Set<() => void>();
+let known: KeptReading[] | undefined;
+let sending: Promise<void> = Promise.resolve();
+
+function changed(): void {
+  known = undefined;
+  for (const listener of listeners) listener();
+}
+
+/** What a newer version wrote, or what cannot be read, is left untouched. */
+function read(key: string): KeptReading[] {
+  try {
+    const reading = JSON.parse(localStorage.getItem(key) ?? "");
+    return reading.version === 1 ? [reading] : [];
+  } catch {
+    return [];
+  }
+}
+
+function storedKeys(): string[] {
+  try {
+    return Object.keys(localStorage).filter((key) => key.startsWith(PREFIX));
+  } catch {
+    return [];
+  }
+}
+
+function keptReadings(): KeptReading[] {
+  known ??= storedKeys()
+    .flatMap(read)
+    .sort((a, b) => a.time - b.time);
+  return known;
+}
+
+function subscribe(listener: () => void): () => void {
+  listeners.add(listener);
+  addEventListener("storage", changed);
+  return () => listeners.delete(listener);
+}
+
+/** Oldest first. */
+export const useKeptReadings = (): KeptReading[] => useSyncExternalStore(subscribe, keptReadings);
+
+export const isKept = (reading: KeptReading): boolean => read(keyOf(reading)).length > 0;
+
+/** Adds to any reading kept for the same time, as the server would. False if the browser has no room or allows none. */
+export function keep(reading: KeptReading): boolean {
+  const values = { ...read(keyOf(reading))[0]?.values, ...reading.values };
+  try {
+    localStorage.setItem(keyOf(reading), JSON.stringify({ ...reading, values }));
+  } catch {
+    return false;
+  }
+  changed();
+  return true;
+}
+
+export function discard(reading: KeptReading): void {
+  localStorage.removeItem(keyOf(reading));
+  changed();
+}
+
+export function post({ site, time, values }: KeptReading): Promise<unknown> {
+  return api.post(sitePath(site, "/readings"), { time, ...values });
+}
+
+async function sendInOrder(maySend: (site: string) => boolean): Promise<void> {
+  for (const reading of keptReadings()) {
+    if (reading.refusal || !maySend(reading.site)) continue;
+    try {
+      await post(reading);
+      // Values added to it meanwhile have yet to go.
+      if (JSON.stringify(read(keyOf(reading))[0]) === JSON.stringify(reading)) discard(reading);
+    } catch (error) {
+      if (!(error instanceof ApiError) || error.status >= 500 || TRY_LATER.includes(error.status)) return;
+      if (isKept(reading)) keep({ ...reading, refusal: error.message });
+    }
+  }
+}
+
+/** Sends what is kept, and forgets each reading only once it is stored. Sending one twice is harmless. */
+export function sendKept(maySend: (site: string) => boolean): Promise<void> {
+  sending = sending.then(() => sendInOrder(maySend));
+  return sending;
+}

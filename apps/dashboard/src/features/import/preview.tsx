@@ -1,0 +1,144 @@
+import {
+  channelLabel,
+  type FleetSite,
+  formatChannel,
+  formatDate,
+  formatDateTime,
+  formatTime,
+  type ImportChoice,
+  type ImportContents,
+  type ImportJob,
+  type ImportOptions,
+  type ImportPreview,
+} from "@headrace/protocol";
+import { keepPreviousData, useQuery } from "@tanstack/react-query";
+import { type ReactNode, useState } from "react";
+import { api, useAction, useSite } from "@/client";
+import { Button, Card, type Column, ErrorNotice, Loaded, Notice, Row, Stack, Table } from "@/kit";
+import { ColumnList } from "./column-list";
+import { Notes, withoutFlags } from "./notes";
+import { ReadingOptions } from "./reading-options";
+
+const columnOf = (entry: string): string => entry.slice(0, entry.lastIndexOf("="));
+
+function FirstReadings({ readings, zone }: { readings: ImportContents["readings"]; zone: string }): ReactNode {
+  const keys = [...new Set(readings.flatMap(({ values }) => Object.keys(values)))];
+  const seconds = readings.some(({ time }) => new Date(time).getUTCSeconds() !== 0);
+  const when = (time: string): string => `${formatDate(time, zone)}, ${formatTime(time, zone, { seconds })}`;
+  const columns: Column<(typeof readings)[number]>[] = [
+    { header: "Time", cell: ({ time }) => when(time).replaceAll(" ", "\u00a0") },
+    ...keys.map((key) => ({
+      header: channelLabel(key),
+      numeric: true,
+      cell: ({ values }: (typeof readings)[number]) => formatChannel(key, values[key]),
+    })),
+  ];
+  return <Table label="The first readings" columns={columns} rows={readings} rowKey={({ time }) => time} />;
+}
+
+function Problem({
+  preview,
+  onChoose,
+}: {
+  preview: ImportPreview;
+  onChoose: (choice: ImportChoice) => void;
+}): ReactNode {
+  // A placeholder for a unit is advice for the command line, and not an answer.
+  const choices = preview.choices.filter(({ value }) => !value.endsWith("[UNIT]"));
+  const canBeSettled = preview.problem?.includes(" --") || preview.choices.length > 0;
+  return (
+    <Notice tone="warning" title={canBeSettled ? "This needs your answer" : "This file cannot be read"}>
+      <Stack gap={10}>
+        <p>
+          {withoutFlags(preview.problem ?? "")}{" "}
+          {choices.length > 0 ? "Which is right?" : canBeSettled && "Set it below."}
+        </p>
+        {choices.length > 0 && (
+          <Row>
+            {choices.map((choice) => (
+              <Button key={choice.value} onClick={() => onChoose(choice)}>
+                {choice.meaning}
+              </Button>
+            ))}
+          </Row>
+        )}
+      </Stack>
+    </Notice>
+  );
+}
+
+interface PreviewProps {
+  site: FleetSite;
+  job: ImportJob;
+  path: string;
+  onDiscard: () => void;
+}
+
+/** The second step: how the file was read, with a field to correct each thing. */
+export function Preview({ site, job, path, onDiscard }: PreviewProps): ReactNode {
+  const [options, setOptions] = useState<ImportOptions>({});
+  const isOpen = job.state === "uploaded" || job.state === "failed";
+  const unitIds = useSite(site.id).data?.document.units.map(({ id }) => id) ?? [];
+  const query = useQuery({
+    queryKey: ["import-preview", path, options],
+    queryFn: () => api.post<ImportPreview>(`${path}/preview`, options),
+    placeholderData: keepPreviousData,
+    staleTime: Number.POSITIVE_INFINITY,
+    enabled: isOpen,
+  });
+  const start = useAction(() => api.post(`${path}/start`, options), "import");
+  const change = (changes: ImportOptions): void => setOptions((before) => ({ ...before, ...changes }));
+  const map = (entry: string): void =>
+    change({ map: [...(options.map ?? []).filter((other) => columnOf(other) !== columnOf(entry)), entry] });
+  const choose = ({ option, value }: ImportChoice): void =>
+    option === "map" ? map(value) : change({ [option]: value });
+  const { contents, columns = [] } = query.data ?? {};
+  if (!isOpen) return null;
+
+  return (
+    <>
+      <Card title={job.name} subtitle={`For ${site.name}. Times are shown in ${site.timezone}.`}>
+        <Stack>
+          <ErrorNotice error={start.error ?? (job.problem ? new Error(withoutFlags(job.problem)) : null)} />
+          <div aria-live="polite" aria-busy={query.isFetching}>
+            <Loaded query={query} height={200}>
+              {(preview) =>
+                contents ? (
+                  <Stack>
+                    <p className="lede">
+                      {contents.samples.toLocaleString("en")} {contents.samples === 1 ? "reading" : "readings"}, from{" "}
+                      {formatDateTime(contents.from, site.timezone)} to {formatDateTime(contents.to, site.timezone)}.
+                    </p>
+                    <FirstReadings readings={contents.readings} zone={site.timezone} />
+                    <Notes notes={contents.warnings} />
+                  </Stack>
+                ) : (
+                  <Problem preview={preview} onChoose={choose} />
+                )
+              }
+            </Loaded>
+          </div>
+          <Row>
+            <Button
+              variant="primary"
+              disabled={!contents}
+              busy={query.isFetching || start.isPending}
+              onClick={() => start.mutate()}
+            >
+              Import
+            </Button>
+            <Button onClick={onDiscard}>Choose another file</Button>
+          </Row>
+        </Stack>
+      </Card>
+      {columns.length > 0 && (
+        <Card title="Columns" subtitle="What each holds, and in which unit">
+          <ColumnList columns={columns} unitIds={unitIds} onMap={map} />
+        </Card>
+      )}
+      <Card title="Dates, times and numbers">
+        <ReadingOptions options={options} siteZone={site.timezone} onChange={change} />
+      </Card>
+    </>
+  );
+}
