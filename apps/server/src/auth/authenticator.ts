@@ -36,7 +36,7 @@ export class Authenticator {
   /** Throws 401 for a request with no valid credentials. */
   authenticate(request: IncomingMessage): Principal {
     const { authorization = "", cookie = "" } = request.headers;
-    const [scheme = "", value = ""] = authorization.trim().split(/ +/, 2);
+    const [, scheme = "", value = ""] = /^(\S+) +(.*)$/.exec(authorization) ?? [];
     if (scheme.toLowerCase() === "bearer") {
       const principal = this.isAdminToken(value) ? ADMIN_TOKEN_HOLDER : this.holderOf("token", value);
       if (!principal) throw new UnauthorizedException("This token is wrong, expired or revoked.");

@@ -17,7 +17,7 @@ const TICK_MS = 1000;
 const FIRST_RETRY_MS = 5000;
 const LONGEST_RETRY_MS = 30 * 60_000;
 /** About three days of retries, which outlasts a weekend with no link or no credit. */
-export const MOST_ATTEMPTS = 150;
+const MOST_ATTEMPTS = 150;
 const LONGEST_RETRY_AFTER_MS = 86_400_000;
 /** At shutdown, a message in flight gets this long. If it takes longer it stays queued. */
 const PARTING_WAIT_MS = 3000;

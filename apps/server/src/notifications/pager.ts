@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { Injectable, type OnModuleInit } from "@nestjs/common";
-import { isDetected, isOpen } from "../alerts/alert-record";
+import { isOpen } from "../alerts/alert-record";
 import { AlertStore } from "../alerts/alert-store";
 import { AlertViews } from "../alerts/alert-views";
 import { Database } from "../database/database";
@@ -73,7 +73,7 @@ export class Pager implements OnModuleInit {
   private review(siteId: string, now: number, judgeSilence: boolean): SiteReview {
     const site = this.sites.get(siteId);
     const alerts = this.store.active(siteId);
-    const lastHidden = this.lastHidden.get(siteId) ?? new Map();
+    const lastHidden = this.lastHidden.get(siteId) ?? new Map<string, number>();
     const review = reviewSite(
       this.threads.get(siteId) ?? {},
       {
@@ -87,7 +87,8 @@ export class Pager implements OnModuleInit {
       },
       judgeSilence,
     );
-    if (lastHidden.size > 0 && alerts.some(isDetected)) this.lastHidden.set(siteId, lastHidden);
+    for (const key of lastHidden.keys()) if (!alerts.some(({ id }) => key.startsWith(id))) lastHidden.delete(key);
+    if (lastHidden.size > 0) this.lastHidden.set(siteId, lastHidden);
     else this.lastHidden.delete(siteId);
     return review;
   }

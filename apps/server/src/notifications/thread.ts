@@ -49,7 +49,7 @@ export interface Situation {
   alerts: AlertRecord[];
   isPlanned(alert: AlertRecord): boolean;
   canReach(recipient: Recipient): boolean;
-  /** When each alert was last behind a root cause. Losing this in a restart only shortens a wait. */
+  /** By alert and rule, when it was last behind a root cause. Losing this in a restart only shortens a wait. */
   lastHidden: Map<string, number>;
 }
 

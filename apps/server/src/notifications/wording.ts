@@ -169,7 +169,7 @@ export function historyMessage(alerts: [Alert, ...Alert[]], telling: Telling): C
 /** Messages that were held back, as one. An SMS has room for little, so it has the newest first. */
 export function digestMessage(held: Content[], publicUrl: string): Content {
   const subject = `Headrace digest: ${held.length} messages`;
-  const openings = held.toReversed().map(({ sms }) => sms.replace(/\. .*/, "."));
+  const openings = held.toReversed().map(({ sms }) => sms.replace(/^(.*?: .*?\.) .*/, "$1"));
   return {
     subject,
     sms: fitSms([`${held.length} updates.`, ...openings]),

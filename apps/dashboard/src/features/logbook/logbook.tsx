@@ -1,12 +1,11 @@
 import { formatDateTime, formatMoney, formatNumber, type LogbookEntry } from "@headrace/protocol";
 import { NotebookPen } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { api, serverNow, sitePath, useApi, useCan, useSite } from "@/client";
+import { api, fromWallClock, serverNow, sitePath, toWallClock, useApi, useCan, useSite } from "@/client";
 import { ActionDialog } from "@/features/forms/action-dialog";
 import { Item, ItemList } from "@/features/forms/item-list";
 import { Badge, Button, Card, Empty, Grid, Loaded, SelectField, TextArea, TextField } from "@/kit";
 import { Maintenance, type SiteProps } from "./maintenance";
-import { fromSiteTime, toSiteTime } from "./site-time";
 
 const PAGE_LENGTH = 50;
 const KIND_LABELS: Record<LogbookEntry["kind"], string> = { note: "Note", inspection: "Inspection", repair: "Repair" };
@@ -96,12 +95,12 @@ function EntryDialog({
 }: SiteProps & { currency?: string; onClose: () => void }): ReactNode {
   const [kind, setKind] = useState("note");
   const [text, setText] = useState("");
-  const [time, setTime] = useState(() => toSiteTime(serverNow(), timezone));
+  const [time, setTime] = useState(() => toWallClock(serverNow(), timezone));
   const [cost, setCost] = useState("");
   const kinds = Object.entries(KIND_LABELS).map(([value, label]) => ({ value, label }));
   const paid = kind === "note" || cost === "" ? undefined : Number(cost);
   const act = () =>
-    api.post(sitePath(site, "/logbook"), { kind, text, time: fromSiteTime(time, timezone), cost: paid });
+    api.post(sitePath(site, "/logbook"), { kind, text, time: new Date(fromWallClock(time, timezone)), cost: paid });
   return (
     <ActionDialog title="Write in the logbook" submit="Save" topics={["logbook"]} {...{ act, onClose }}>
       <TextArea label="What was seen or done" required maxLength={4000} value={text} onValue={setText} />

@@ -1,11 +1,10 @@
 import { formatDateTime, type MaintenanceWindow } from "@headrace/protocol";
 import { CalendarPlus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { api, serverNow, sitePath, useAction, useApi, useCan, useNow } from "@/client";
+import { api, fromWallClock, serverNow, sitePath, toWallClock, useAction, useApi, useCan, useNow } from "@/client";
 import { ActionDialog } from "@/features/forms/action-dialog";
 import { Item, ItemList } from "@/features/forms/item-list";
 import { Badge, Button, Card, ErrorNotice, Grid, Loaded, TextField } from "@/kit";
-import { fromSiteTime, toSiteTime } from "./site-time";
 
 const USUAL_LENGTH_MS = 4 * 3_600_000;
 const FEW_WINDOWS = 5;
@@ -95,13 +94,13 @@ export function Maintenance({ site, timezone }: SiteProps): ReactNode {
 
 function PlanDialog({ site, timezone, onClose }: SiteProps & { onClose: () => void }): ReactNode {
   const [reason, setReason] = useState("");
-  const [from, setFrom] = useState(() => toSiteTime(serverNow(), timezone));
-  const [to, setTo] = useState(() => toSiteTime(serverNow() + USUAL_LENGTH_MS, timezone));
+  const [from, setFrom] = useState(() => toWallClock(serverNow(), timezone));
+  const [to, setTo] = useState(() => toWallClock(serverNow() + USUAL_LENGTH_MS, timezone));
   const act = () =>
     api.post(sitePath(site, "/maintenance"), {
       reason,
-      from: fromSiteTime(from, timezone),
-      to: fromSiteTime(to, timezone),
+      from: new Date(fromWallClock(from, timezone)),
+      to: new Date(fromWallClock(to, timezone)),
     });
   return (
     <ActionDialog title="Plan maintenance" submit="Plan" topics={TOPICS} {...{ act, onClose }}>
