@@ -11,7 +11,7 @@ export const DESKTOP = { width: 1440, height: 900 };
 /** What Chromium itself logs for a request that got no answer. */
 export const NETWORK_DOWN = /net::ERR_|WebSocket connection to/;
 
-const ADMINISTRATOR = { name: "Administrator", username: "admin", password: "a long enough password" };
+export const ADMINISTRATOR = { name: "Administrator", username: "admin", password: "a long enough password" };
 
 let browser: Promise<Browser> | undefined;
 afterAll(async () => (await browser)?.close());
@@ -63,8 +63,11 @@ export async function visit(server: Served, path: string, options: VisitOptions 
     const text = `${message.text()} (${message.location().url})`;
     if (message.type() === "error" && !expected.some((pattern) => pattern.test(text))) problems.push(text);
   });
-  onTestFinished(async () => {
+  onTestFinished(async ({ task }) => {
     const found = [...problems];
+    for (const page of task.result?.state === "fail" ? context.pages() : []) {
+      console.log(`At the failure, ${page.url()} read:\n${(await page.innerText("body")).replace(/\s+/g, " ")}`);
+    }
     await context.close();
     expect(found).toEqual([]);
   });

@@ -1,13 +1,17 @@
-import type { ReactNode } from "react";
+import { type ReactNode, useEffect, useState } from "react";
+import { Loading } from "@/kit";
 import { Brand } from "./brand";
 import styles from "./brand.module.css";
 
 /** The frame of a page that needs no sign-in. */
 export function OpenPage({ narrow, children }: { narrow?: boolean; children: ReactNode }): ReactNode {
+  // On a slow link a form would show seconds before its script, and lose what was typed meanwhile.
+  const [isReady, setReady] = useState(false);
+  useEffect(() => setReady(true), []);
   return (
     <main className={styles.open} data-narrow={narrow || undefined}>
       <Brand />
-      {children}
+      {isReady ? children : <Loading height={280} />}
     </main>
   );
 }

@@ -63,9 +63,8 @@ export function fleetSentence(sites: FleetSite[]): string {
     return `All ${countOf(sites.length, "site")} are running normally.`;
   }
   const loss = sum(troubled.map((site) => site.lossKWhPerDay));
-  const who =
-    troubled.length === 1 ? `${first.name} needs` : `${troubled.length} of ${countOf(sites.length, "site")} need`;
-  return `${who} attention${loss ? `, losing ${formatKWh(loss)} a day` : ""}.`;
+  const who = sites.length === 1 ? first.name : `${troubled.length} of ${countOf(sites.length, "site")}`;
+  return `${who} ${troubled.length === 1 ? "needs" : "need"} attention${loss ? `, losing ${formatKWh(loss)} a day` : ""}.`;
 }
 
 type Order = (a: FleetSite, b: FleetSite) => number;

@@ -37,8 +37,8 @@ function Overview({ sites }: { sites: FleetSite[] }): ReactNode {
             <Stat label="Energy today" value={formatKWh(totals.energyTodayKWh)} note="Since local midnight" />
             <Stat
               label="Lost to faults"
-              value={formatKWh(totals.lossKWhPerDay)}
-              note={totals.lossKWhPerDay > 0 ? "A day, until mended" : "No known loss"}
+              value={totals.lossKWhPerDay > 0 ? formatKWh(totals.lossKWhPerDay) : "None"}
+              note={totals.lossKWhPerDay > 0 ? "A day, until mended" : "No fault is costing output"}
               tone={totals.lossKWhPerDay > 0 ? "warning" : undefined}
             />
           </Stats>

@@ -8,7 +8,8 @@ import styles from "./history.module.css";
 import { type Sample, sampleOf, withTail } from "./live-tail";
 import { type Mark, marksOf } from "./marks";
 import { panelsFor } from "./panels";
-import { type Period, periodOf, type Range, showPeriod, showPreset } from "./range";
+import { type Period, periodOf, type Range } from "./range";
+import { showPeriod, showPreset } from "./range-address";
 import { RangeBar } from "./range-bar";
 import { TimeChart } from "./time-chart";
 import { REFETCH_MS, useSeries } from "./use-series";
@@ -77,13 +78,13 @@ const Charts = memo(function Charts({ stored, tail, marks, from, to, timezone, f
   return (
     <>
       <Card>
-        <TimeChart key={first.title} panel={first} height={290} note="drag to zoom" {...shared} />
+        <TimeChart key={first.title} panel={first} height={270} note="drag to zoom" {...shared} />
         {within.length > 0 && <MarkList marks={within} timezone={timezone} />}
       </Card>
       <div className={styles.panels}>
         {others.map((panel) => (
           <Card key={panel.title}>
-            <TimeChart panel={panel} height={160} note={notes[panel.title]} {...shared} />
+            <TimeChart panel={panel} height={150} note={notes[panel.title]} {...shared} />
           </Card>
         ))}
       </div>

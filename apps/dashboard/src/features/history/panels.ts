@@ -45,11 +45,13 @@ const trace = (key: string, label: string, index = 0): Trace => ({
 export function panelsFor(keys: string[]): Panel[] {
   const keysOf = (channel: Channel): string[] => keys.filter((key) => parseChannelKey(key)?.channel === channel).sort();
   const families = [...FAMILIES, ...ALONE.map((channel) => ({ title: CHANNELS[channel].label, channels: [channel] }))];
-  const channelPanels = families.map(({ channels, ...panel }) => ({
-    ...panel,
-    unitsOf: channels[0] as Channel,
-    traces: channels.flatMap(keysOf).map((key, index) => trace(key, channelLabel(key), index)),
-  }));
+  const channelPanels = families
+    .map(({ channels, ...panel }) => ({
+      ...panel,
+      unitsOf: channels[0] as Channel,
+      traces: channels.flatMap(keysOf).map((key, index) => trace(key, channelLabel(key), index)),
+    }))
+    .map((panel) => (panel.traces.length === 1 ? { ...panel, title: panel.traces[0]?.label ?? panel.title } : panel));
   const panels: Panel[] = [
     { title: "Power", unitsOf: "power", traces: POWER_TRACES, fromZero: true },
     { title: "Efficiency", unitsOf: "opening", traces: [trace("efficiency", "Water to wire")] },

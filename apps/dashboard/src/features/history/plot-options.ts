@@ -15,17 +15,17 @@ const TIME_TICKS = [
 ];
 
 /** A steady channel is shown within at least this share of its size, or its last digit would look like a storm. */
-const LEAST_SPREAD = 0.04;
+const LEAST_SPREAD = 0.12;
 /** A shorter drag is a click or a tap. */
 export const LEAST_DRAG = 8;
 
-/** Time; each trace's means; then the first trace's greatest and least, which keep a peak that a mean would hide. */
+/** Time; the means, first trace last so that it lies on top; then greatest and least, which keep a peak in sight. */
 export function columnsOf({ traces }: Panel, { time, series }: Series): uPlot.AlignedData {
   const none = time.map(() => null);
   const banded = traces.filter(({ key }) => hasBand(key));
   return [
     time,
-    ...traces.map(({ key }) => series[key]?.mean ?? none),
+    ...traces.toReversed().map(({ key }) => series[key]?.mean ?? none),
     ...banded.flatMap(({ key }) => [series[key]?.max ?? none, series[key]?.min ?? none]),
   ];
 }
@@ -46,6 +46,11 @@ function dottedRows(plot: uPlot, trace: number, isSparse: boolean): number[] | n
   const values = plot.data[trace] ?? [];
   const isKnown = (row: number): boolean => typeof values[row] === "number";
   return Array.from(values, (_, row) => row).filter((row) => isKnown(row) && !isKnown(row - 1) && !isKnown(row + 1));
+}
+
+/** Wide enough for the usual label, so that the charts in a column line up, and wider only where one needs it. */
+function axisWidth(_: uPlot, labels: string[] | null): number {
+  return 8 + 6.2 * Math.max(6, ...(labels ?? []).map(({ length }) => length));
 }
 
 interface Setting {
@@ -86,14 +91,14 @@ export function plotOptions({ panel, timezone, color, period }: Setting): Omit<u
     scales: { x: { range: period }, y: { range: (_, least, most) => valueRange(fromZero, least, most) } },
     axes: [
       { ...axis, values: TIME_TICKS, grid: { show: false }, space: 72, size: 36 },
-      { ...axis, values: valueTicks, grid: { stroke: color("--line"), width: 1 }, space: 32, size: 66 },
+      { ...axis, values: valueTicks, grid: { stroke: color("--line"), width: 1 }, space: 28, size: axisWidth },
     ],
     series: [
       {},
-      ...traces.map((trace, index) => ({
+      ...traces.toReversed().map((trace) => ({
         stroke: color(trace.color),
-        fill: fromZero && index === 0 ? `${color(trace.color)}12` : undefined,
-        width: index === 0 ? 1.75 : 1.25,
+        fill: fromZero && trace === traces[0] ? `${color(trace.color)}12` : undefined,
+        width: trace === traces[0] ? 1.5 : 1.25,
         dash: trace.isDashed ? [5 * devicePixelRatio, 4 * devicePixelRatio] : undefined,
         points: { size: 4, space: 24, fill: color(trace.color), filter: dottedRows },
       })),

@@ -4,7 +4,8 @@ import type { ReactNode } from "react";
 import { serverNow } from "@/client";
 import { Button, Segmented } from "@/kit";
 import styles from "./history.module.css";
-import { DAY, type Period, PRESETS, periodOf, type Range, showPeriod, showPreset } from "./range";
+import { DAY, type Period, PRESETS, periodOf, type Range } from "./range";
+import { showPeriod, showPreset } from "./range-address";
 
 function spellPeriod({ from, to }: Period, zone: string): string {
   if (to - from > 6 * DAY) return `${formatDate(from, zone)} – ${formatDate(to, zone)}`;

@@ -1,6 +1,3 @@
-import { useSearchParams } from "next/navigation";
-import { setParams } from "@/client";
-
 const MINUTE = 60_000;
 const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
@@ -16,8 +13,8 @@ export const PRESETS = [
 ];
 
 /** Narrower than this holds too few readings to draw, and wider is more than any plant's record. */
-const LEAST_SPAN = 10_000;
-const MOST_SPAN = 100 * 365 * DAY;
+export const LEAST_SPAN = 10_000;
+export const MOST_SPAN = 100 * 365 * DAY;
 
 export interface Period {
   from: number;
@@ -59,18 +56,4 @@ export function readRange(params: URLSearchParams, recorded: Recorded, now: numb
   const named = (value: string | null) => PRESETS.find((preset) => preset.value === value);
   const preset = named(params.get("range")) ?? named(defaultPreset(recorded, now));
   return preset?.span ? { preset: preset.value, span: preset.span, end: null } : wholeRecord(recorded, now);
-}
-
-export const useRange = (recorded: Recorded, now: number): Range => readRange(useSearchParams(), recorded, now);
-
-export function showPreset(range: string | null): void {
-  setParams({ range, from: null, to: null }, { push: true });
-}
-
-/** Each change of period is a step in the browser's history, so Back undoes a zoom. */
-export function showPeriod({ from, to }: Period): void {
-  const half = Math.min(MOST_SPAN, Math.max(LEAST_SPAN, to - from)) / 2;
-  const middle = (from + to) / 2;
-  const spell = (time: number): string => `${new Date(time).toISOString().slice(0, -5)}Z`;
-  setParams({ range: null, from: spell(middle - half), to: spell(middle + half) }, { push: true });
 }

@@ -10,7 +10,8 @@ import { drawMarks, type Mark } from "./marks";
 import type { Panel } from "./panels";
 import { hideCursor, moveCursor, zoomOnDrag } from "./plot-gestures";
 import { columnsOf, plotOptions } from "./plot-options";
-import { type Period, showPeriod } from "./range";
+import type { Period } from "./range";
+import { showPeriod } from "./range-address";
 
 interface TimeChartProps {
   panel: Panel;
@@ -69,11 +70,16 @@ export function TimeChart({ panel, series, period, marks, timezone, height, note
   const row = cursorRow ?? series.time.length - 1;
   const time = series.time[row] ?? period.to;
   const moment = `${formatDate(time, timezone)}, ${formatTime(time, timezone, { seconds: (series.step ?? 0) < 60_000 })}`;
+  // With no cursor the legend gives the latest value, which one dropped sample should not blank.
+  const legendValue = (key: string): number | null | undefined => {
+    const means = series.series[key]?.mean;
+    return cursorRow === null ? means?.slice(-3).findLast((mean) => mean !== null) : means?.[cursorRow];
+  };
   const items: LegendItem[] = panel.traces.map(({ key, label, color: token, isDashed }) => ({
     label: label === panel.title ? "" : label,
     color: `var(${token})`,
     shape: isDashed ? "dashed" : "line",
-    value: formatChannel(panel.unitsOf, series.series[key]?.mean[row]),
+    value: formatChannel(panel.unitsOf, legendValue(key)),
   }));
 
   return (

@@ -32,7 +32,9 @@ export const JET_DROP = 15;
 const WIDE_FROM = 700;
 const LEAST_WIDE = 880;
 const UNIT_PITCH = 152;
-const CONSUMER_PITCH = 74;
+const CONSUMER_PITCH = 62;
+/** A large screen gets a larger drawing, and not only longer pipes and wires. */
+const ENLARGEMENT = 1.14;
 
 const stacked = (count: number, [x, y]: Point): Point[] =>
   Array.from({ length: count }, (_, index) => [x, y + index * UNIT_PITCH]);
@@ -44,11 +46,11 @@ function wideLayout({ units, consumers, source, hasLowerTank }: Outline, width: 
   const intake = 214 + JET_DROP;
   const isOnStand = source === "tank";
   const ground = tail + (hasLowerTank ? 62 : 24);
-  const firstConsumer = Math.min(214, 268 - (consumers.length - 1) * CONSUMER_PITCH);
+  const firstConsumer = 214 - (consumers.length - 1) * CONSUMER_PITCH;
   return {
     isWide: true,
     width,
-    height: ground + 22,
+    height: ground + 16,
     outlet: [196, 108],
     penstock: [
       [196, 108],
@@ -70,9 +72,9 @@ function wideLayout({ units, consumers, source, hasLowerTank }: Outline, width: 
     consumers: consumers.map((_, index) => [width - 152, firstConsumer + index * CONSUMER_PITCH]),
     ground,
     labels: {
-      source: [216, 34],
-      flow: isOnStand ? [248, 122] : [Math.round((x + 86) / 2) + 6, 108],
-      head: isOnStand ? [248, 176] : [150, 196],
+      source: [216, isOnStand ? 22 : 34],
+      flow: isOnStand ? [248, 106] : [Math.round((x + 86) / 2) + 6, 108],
+      head: isOnStand ? [248, 170] : [130, 186],
       lower: [x + 92, tail + 18],
       pump: [290, ground - 56],
     },
@@ -116,7 +118,9 @@ function narrowLayout({ units, consumers, hasLowerTank, hasPump }: Outline): Lay
 }
 
 export function layOut(outline: Outline, width: number): Layout {
-  return width >= WIDE_FROM ? wideLayout(outline, Math.max(LEAST_WIDE, width)) : narrowLayout(outline);
+  return width >= WIDE_FROM
+    ? wideLayout(outline, Math.max(LEAST_WIDE, Math.round(width / ENLARGEMENT)))
+    : narrowLayout(outline);
 }
 
 /** A path through the points, with its corners rounded as a pipe's are. */

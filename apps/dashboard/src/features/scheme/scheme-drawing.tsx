@@ -53,17 +53,28 @@ function Wiring({ outline, layout, captions }: PartsProps): ReactNode {
   const junction: Point = isWide ? [bus - 16, firstY] : [bus, lastY + 30];
   const toConsumer = ([x, y]: Point): Point[] =>
     isWide ? [junction, [bus, firstY], [bus, y], [x, y]] : [junction, [bus, y - 40], [x, y - 40], [x, y]];
+  const feeders = outline.units.map((unit, index) => {
+    const [x, y] = turbines[index] ?? junction;
+    return {
+      id: unit.id,
+      isLive: captions.isTurning(unit),
+      points: [
+        [x + GENERATOR_OFFSET, y],
+        [junction[0], y],
+      ] as Point[],
+    };
+  });
+  // Each consumer's wire is drawn from a running generator, so that the current moves along it without a break.
+  const lead = feeders.find(({ isLive }) => isLive);
   return (
     <>
-      {outline.units.map((unit, index) => {
-        const [x, y] = turbines[index] ?? junction;
-        const points: Point[] = [[x + GENERATOR_OFFSET, y], [junction[0], y], junction];
-        return <Wire key={unit.id} points={points} isLive={captions.isTurning(unit)} />;
-      })}
+      {feeders.map((feeder) => (
+        <Wire key={feeder.id} points={[...feeder.points, junction]} isLive={feeder.isLive && feeder !== lead} />
+      ))}
       {outline.consumers.map((kind, index) => {
-        const points = toConsumer(consumers[index] ?? junction);
-        const isLive = kind !== "battery" && captions.isOn(kind);
-        return <Wire key={kind} points={kind === "solar" ? points.toReversed() : points} isLive={isLive} />;
+        const branch = toConsumer(consumers[index] ?? junction);
+        const points = kind === "solar" ? branch.toReversed() : [...(lead?.points ?? []), ...branch];
+        return <Wire key={kind} points={points} isLive={kind !== "battery" && captions.isOn(kind)} />;
       })}
     </>
   );

@@ -47,11 +47,11 @@ const BASINS: Record<SourceKind, Omit<BasinProps, "fill">> = {
 
 const WAVE = "q5-4 10 0t10 0t10 0";
 
-function Stream(): ReactNode {
+function Stream({ from }: { from: number }): ReactNode {
   return (
     <>
-      <path d="M-184-56H-88v22H-184Z" fill="var(--water-soft)" />
-      <path d="M-184-34H-88" className={styles.edge} />
+      <path d={`M${from}-56H-88v22H${from}Z`} fill="var(--water-soft)" />
+      <path d={`M${from}-34H-88`} className={styles.edge} />
       <path d={`M-176-48${WAVE}M-140-42${WAVE}`} className={styles.wave} />
     </>
   );
@@ -80,7 +80,7 @@ export function UpperWater({ outline: { source, hasRack }, layout, fill }: Water
   return (
     <g transform={moveTo(layout.outlet)}>
       {source === "tank" && layout.isWide && <Stand height={layout.ground - layout.outlet[1] - 12} />}
-      {source === "river" && <Stream />}
+      {source === "river" && <Stream from={-layout.outlet[0]} />}
       <Basin {...BASINS[source]} fill={fill} />
       {source === "spillway" && <path d="M-40-66C-24-84-8-82-4-62L7-14" className={styles.spill} />}
       {hasWall && <path d="M-30-74h15L5 12H-30Z" className={styles.masonry} />}
@@ -102,8 +102,9 @@ export function LowerWater({ outline, layout, fill }: WaterProps): ReactNode {
         <Basin shape="M-70-4V52q0 10 10 10H62q10 0 10-10V-4" top={2} floor={62} fill={fill} />
       ) : (
         <>
-          <rect x={-44} width={layout.isWide ? 230 : 210} height={24} rx={12} fill="var(--water-soft)" />
+          <rect x={-44} width={layout.isWide ? layout.width : 210} height={24} rx={12} fill="var(--water-soft)" />
           <path d={`M24 10${WAVE}M72 16${WAVE}M120 10${WAVE}`} className={styles.wave} />
+          {layout.isWide && <path d={`M220 15${WAVE}M320 10${WAVE}`} className={styles.wave} />}
         </>
       )}
     </g>
@@ -122,15 +123,12 @@ export function Scenery({ outline, layout }: Omit<WaterProps, "fill">): ReactNod
       ? `M0 ${outlet[1] - 34}H${outlet[0] - 88}V${outlet[1] + 12}`
       : `M0 ${outlet[1] - 70}H10C36 ${outlet[1] - 66} 46 ${outlet[1] + 12} 84 ${outlet[1] + 12}`;
   const slope = `H${outlet[0] + 8}C${outlet[0] + 70} ${outlet[1] + 14} ${foot - 70} ${floor} ${foot + 20} ${floor}`;
-  const skyline =
-    outline.source === "tank"
-      ? `M0 ${ground}H${width}`
-      : `${bank}${slope}H${x + 190}q30 0 44 ${(ground - floor) / 2}t44 ${(ground - floor) / 2}H${width}`;
+  const skyline = `${outline.source === "tank" ? `M0 ${ground}` : bank + slope}H${width}`;
   return (
     <>
       <linearGradient id={id} x2={0} y2={1}>
         <stop stopColor="var(--line)" stopOpacity={0.75} />
-        <stop offset={1} stopColor="var(--line)" stopOpacity={0.1} />
+        <stop offset={1} stopColor="var(--line)" stopOpacity={0} />
       </linearGradient>
       <path d={`${skyline}V${height}H0Z`} fill={`url(#${id})`} />
       <path d={skyline} fill="none" stroke="var(--line-strong)" strokeOpacity={0.6} />

@@ -1,7 +1,7 @@
 import { formatDate, formatDateTime, formatPercent, type SiteDetail } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { api, serverNow, sitePath, useAction, useCan } from "@/client";
-import { Button, Card, Dialog, ErrorNotice, Form, Progress, Row, SelectField, Stat, Stats } from "@/kit";
+import { Button, Card, Dialog, ErrorNotice, Form, Notice, Progress, Row, SelectField, Stat, Stats } from "@/kit";
 import { periodOf, type Range } from "../history/range";
 
 interface BaselineProps {
@@ -47,7 +47,7 @@ function ResetDialog({ site, range, onClose }: BaselineProps & { onClose: () => 
 
 export function Baseline({ site, range }: BaselineProps): ReactNode {
   const [isResetting, setResetting] = useState(false);
-  const { state, progress, from, to, asBuiltRatio, recentRatio } = site.baseline;
+  const { state, progress, from, to, asBuiltRatio, recentRatio, detectableLoss, obstacle } = site.baseline;
   const day = (time: number | null): string => (time === null ? "" : formatDate(time, site.timezone));
   const reset = useCan()("site:manage", site.id) && (
     <Button size="small" onClick={() => setResetting(true)}>
@@ -60,6 +60,7 @@ export function Baseline({ site, range }: BaselineProps): ReactNode {
       subtitle="What this plant makes when healthy. Alerts fire on a drop from it."
       actions={reset}
     >
+      {obstacle && <Notice tone="warning">{obstacle}</Notice>}
       {state === "learning" ? (
         <>
           <p>
@@ -72,6 +73,7 @@ export function Baseline({ site, range }: BaselineProps): ReactNode {
           <Stat label="State" value="Ready" note={from !== null && to !== null && `Learnt ${day(from)} – ${day(to)}`} />
           <Stat label="As built" value={formatPercent(asBuiltRatio, 1)} note="Healthy output against the design" />
           <Stat label="Lately" value={formatPercent(recentRatio, 1)} note="Recent output against healthy" />
+          <Stat label="Would catch" value={formatPercent(detectableLoss, 1)} note="A loss this small, within a day" />
         </Stats>
       )}
       {isResetting && <ResetDialog site={site} range={range} onClose={() => setResetting(false)} />}

@@ -60,7 +60,7 @@ function Figures({ site, alerts }: { site: SiteDetail; alerts: Alert[] }): React
         value={formatPercent(efficiency, 1)}
         note={flowSource === "power" ? "Needs a flow reading" : efficiencyNote}
       />
-      <Stat label="Energy today" value={formatKWh(site.energyTodayKWh)} note="Delivered since midnight" />
+      <Stat label="Energy today" value={formatKWh(site.energyTodayKWh)} note="Since midnight" />
       {loss && (
         <Stat
           label="Lost so far"

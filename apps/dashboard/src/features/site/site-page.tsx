@@ -13,7 +13,7 @@ import { FaultControl } from "../demo/fault-control";
 import { Devices } from "../devices/devices";
 import { SCHEME_NAMES, TURBINE_NAMES } from "../fleet/wording";
 import { History } from "../history/history";
-import { useRange } from "../history/range";
+import { useRange } from "../history/range-address";
 import { Logbook } from "../logbook/logbook";
 import { AgentHealth, RefusedData } from "./agent-health";
 import { Present } from "./present";

@@ -1,4 +1,12 @@
-import { type Alert, formatAge, formatMoment, formatPercent, formatPower, type SiteDetail } from "@headrace/protocol";
+import {
+  type Alert,
+  type Derived,
+  formatAge,
+  formatMoment,
+  formatPercent,
+  formatPower,
+  type SiteDetail,
+} from "@headrace/protocol";
 import { isFresh } from "../fleet/figures";
 import { CAUSE_PHRASES } from "../fleet/wording";
 
@@ -10,6 +18,9 @@ export interface Verdict {
 
 /** Within this of the baseline is the plant's ordinary wander, and below what the analysis would call a drop. */
 const NORMAL_WITHIN = 0.025;
+
+/** The smoothed ratio lags by hours. One reading this far out is beyond a cheap sensor's noise, and speaks first. */
+const PLAINLY_OFF = 0.1;
 
 const either = new Intl.ListFormat("en-GB", { type: "disjunction" });
 
@@ -32,9 +43,10 @@ function trouble(site: SiteDetail, top: NonNullable<SiteDetail["topAlert"]>, ale
   return { sentence: top.summary, detail: `Since ${since}. ${alert?.advice ?? ""}`.trim() };
 }
 
-function running({ baseline }: SiteDetail, output: number | undefined, expected: number | undefined): Verdict {
+function running({ baseline }: SiteDetail, { output, expectedPower: expected, baselinePower }: Derived): Verdict {
   if (output === undefined) return { sentence: "Running, but no sensor gives its output." };
   const making = formatPower(output);
+  if (baseline.obstacle) return { sentence: `Making ${making}.`, detail: baseline.obstacle };
   if (baseline.state === "learning") {
     return {
       sentence: expected
@@ -43,7 +55,8 @@ function running({ baseline }: SiteDetail, output: number | undefined, expected:
       detail: `Still learning what is normal for this plant (${formatPercent(baseline.progress)} done). Until then only a large shortfall raises an alert.`,
     };
   }
-  const ratio = baseline.recentRatio ?? 1;
+  const present = baselinePower ? output / baselinePower : 1;
+  const ratio = Math.abs(present - 1) > PLAINLY_OFF ? present : (baseline.recentRatio ?? 1);
   if (Math.abs(ratio - 1) <= NORMAL_WITHIN) return { sentence: `Running normally, making ${making}.` };
   return {
     sentence: `Making ${making}, ${formatPercent(ratio)} of normal.`,
@@ -61,7 +74,7 @@ export function verdictOf(site: SiteDetail, alerts: Alert[], now: number): Verdi
     };
   }
   if (!reading) return { sentence: "No reading has arrived yet." };
-  const { state, output, expectedPower } = reading.derived;
+  const { state, output } = reading.derived;
   const lastSeen = state === "running" && output !== undefined ? `It was making ${formatPower(output)}.` : "";
   if (site.status === "offline") {
     const detail = alerts.find(({ kind }) => kind === "no-data")?.advice;
@@ -71,7 +84,7 @@ export function verdictOf(site: SiteDetail, alerts: Alert[], now: number): Verdi
   if (!isFresh(reading.time, now)) return { sentence: `Last read ${formatAge(reading.time, now)}. ${lastSeen}`.trim() };
 
   const verdicts: Record<typeof state, Verdict> = {
-    running: running(site, output, expectedPower),
+    running: running(site, reading.derived),
     transient: { sentence: "Starting, stopping or changing load." },
     stopped: { sentence: "Stopped, with no sign of a fault." },
     "no-water": { sentence: "Stopped, waiting for water." },
