@@ -8,6 +8,7 @@ import { lastContact, liveLink, rememberContact } from "@/client/live";
 import { queryClient } from "@/client/query-client";
 import { askToSignIn, sessionQuery } from "@/client/session";
 import { fleetQuery } from "@/client/sites";
+import { HandReadingSender } from "@/features/hand-reading/sender";
 import { Card, ErrorState, Loading } from "@/kit";
 import { Brand } from "./brand";
 import { OfflineNotice } from "./link-status";
@@ -45,6 +46,7 @@ function SignedIn({ children }: { children: ReactNode }): ReactNode {
         Skip to the page
       </a>
       <Navigation />
+      <HandReadingSender />
       <main id="main" tabIndex={-1} className={styles.main}>
         <OfflineNotice />
         <Suspense fallback={<Loading />}>{children}</Suspense>
