@@ -2,6 +2,7 @@ export type { Assumption } from "./assumptions";
 export type { Finding, Severity } from "./checks/finding";
 export type { DriveTrain } from "./machines/drive";
 export { rankTurbines, type TurbineChoice } from "./machines/selection";
+export type { RunnerPart } from "./machines/turbines/turbine-kind";
 export { GRAVITY, WATER_DENSITY, waterPower } from "./physics";
 export {
   clearBreakdown,
@@ -15,14 +16,15 @@ export { type Plant, preparePlant } from "./plant/plant";
 export type { EfficiencyPoint, PlantUnit } from "./plant/unit";
 export type { Brief } from "./proposal/brief";
 export { type Proposal, proposeSite, riverDocument } from "./proposal/proposal";
+export { withBore, withDesignFlow, withNewUnits } from "./proposal/resize";
 export { type DesignReport, designReport, type Forecast, forecast } from "./report/report";
 export type { Section } from "./report/section";
 export { reportSections, summarise } from "./report/sections";
 export type { UnitDesign } from "./report/unit";
 export { loadSite, loadSiteFile, siteFaults } from "./site-loading";
-export { spell, spellNumber, spellPercent } from "./spell";
+export { spell, spellEstimate, spellNumber, spellPercent } from "./spell";
 export type { Balance } from "./storage/balance";
-export type { Tank } from "./storage/tank";
+export { resolveTank, type Tank } from "./storage/tank";
 export { bucketFlow, drawdownFlow, rectangularWeirFlow, vNotchFlow, weirDoubts } from "./water/measurement";
-export { type Appraisal, appraise } from "./yield/money";
+export { type Appraisal, annuityFactor, appraise } from "./yield/money";
 export { type RiverRecord, readRiverRecord } from "./yield/river-record";

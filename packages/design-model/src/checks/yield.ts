@@ -1,7 +1,6 @@
-import { formatMoney } from "@headrace/protocol";
 import type { Plant } from "../plant/plant";
 import type { Design } from "../report/design";
-import { spell, spellPercent } from "../spell";
+import { spell, spellEstimate, spellPercent } from "../spell";
 import type { Finding } from "./finding";
 
 /** Even plants that sell to a grid are seldom built for a flow rarer than this. */
@@ -26,11 +25,11 @@ export function* checkYield(_plant: Plant, { river, money, designFlow }: Design)
       code: "does-not-pay",
       severity: "info",
       field: "economics",
-      message: `Over ${lifeYears} years at ${spellPercent(discountRate)}, revenue falls ${formatMoney(-netPresentValue, currency)} short of the costs.`,
+      message: `Over ${lifeYears} years at ${spellPercent(discountRate)}, revenue falls ${spellEstimate(-netPresentValue, currency)} short of the costs.`,
       remedy:
         costPerKWh === null
           ? "It has no energy to sell."
-          : `It breaks even at ${formatMoney(costPerKWh, currency)} a kWh.`,
+          : `It breaks even at ${spellEstimate(costPerKWh, currency)} a kWh.`,
       numbers: { netPresentValue },
     };
   }

@@ -21,6 +21,11 @@ export function powerSpecificSpeed(rpm: number, head: number, power: number): nu
   return (rpm * Math.sqrt(power / 1000)) / head ** 1.25;
 }
 
+/** RETScreen's nq: 600/√H for a Francis and 800/√H for an axial runner. It is a specific speed, not a shaft's rpm. */
+export function retscreenSpecificSpeed(runner: "francis" | "axial", head: number): number {
+  return (runner === "francis" ? 600 : 800) / Math.sqrt(head);
+}
+
 /** RETScreen's throat in m: 0.46·Q^0.473, with 0.41 once that reaches 1.8 m. */
 export function throatDiameter(flow: number): number {
   const diameter = 0.46 * flow ** 0.473;

@@ -3,6 +3,7 @@ import { sum } from "../curves";
 import { waterPower } from "../physics";
 import { spell, spellPercent } from "../spell";
 import { typicalCurve } from "./efficiency";
+import { speedForSpecificSpeed } from "./reaction";
 import { TURBINES } from "./turbines";
 import type { Duty, Range } from "./turbines/turbine-kind";
 
@@ -17,6 +18,12 @@ const LOADS = [0.5, 0.75, 1, 1];
 const COST_OF_HALF_SPEED = 0.05;
 /** Points of efficiency that each further jet is worth, for its nozzle and pipework. */
 const COST_OF_JET = 0.015;
+
+/** rpm. An ac plant turns no faster than the first; a battery charger's small bearings allow the second. */
+const FOUR_POLE_SPEED = 1500;
+export const FASTEST_CHARGER = 3000;
+/** W. Smaller plants charge batteries. */
+export const CHARGER_BELOW = 700;
 
 export interface TurbineChoice {
   type: TurbineType;
@@ -42,7 +49,7 @@ export function timesOutside(value: number, [least, most]: Range): number {
 }
 
 /** rpm of the cheapest generators: four poles up to 100 kW, and slower as they grow. */
-const handySpeed = (power: number): number => 1500 / Math.max(1, power / MICRO_BELOW) ** 0.25;
+const handySpeed = (power: number): number => FOUR_POLE_SPEED / Math.max(1, power / MICRO_BELOW) ** 0.25;
 
 function judge(type: TurbineType, duty: Duty): TurbineChoice & { score: number } {
   const kind = TURBINES[type];
@@ -55,10 +62,14 @@ function judge(type: TurbineType, duty: Duty): TurbineChoice & { score: number }
   const [offHead, offPower] = [timesOutside(duty.head, heads), timesOutside(power, kind.powers)];
 
   const range = `${spell(heads[0], "head")} to ${spell(heads[1], "head")}`;
-  const suitable = offHead === 1 && offPower === 1;
+  const slowest =
+    kind.sigma && kind.specificSpeeds ? speedForSpecificSpeed(kind.specificSpeeds[0], duty.head, duty.flow) : 0;
+  const offSpeed = Math.max(1, slowest / (power < CHARGER_BELOW ? FASTEST_CHARGER : FOUR_POLE_SPEED));
+  const suitable = offHead * offPower * offSpeed === 1;
   const reasons = [
     `${spell(duty.head, "head")} is ${offHead > 1 ? "outside" : "within"} its ${range}`,
     offPower > 1 && `it is seldom built as ${power < kind.powers[0] ? "small" : "large"} as ${spell(power, "power")}`,
+    offSpeed > 1 && `on so little water it would have to turn at ${spell(slowest, "speed")} or more`,
     suitable && `it averages ${spellPercent(efficiency)} from half to full flow`,
     suitable && halvings > 1 && `at ${spell(speed, "speed")} it needs a step-up drive or a slow generator`,
     suitable && `it ${kind.character}`,
@@ -72,7 +83,11 @@ function judge(type: TurbineType, duty: Duty): TurbineChoice & { score: number }
     runnerDiameter: kind.runner(duty, speed).diameter,
     efficiency,
     reasons: reasons.filter((reason) => reason !== false),
-    score: efficiency - COST_OF_HALF_SPEED * halvings - COST_OF_JET * (duty.jets - 1) - Math.log(offHead * offPower),
+    score:
+      efficiency -
+      COST_OF_HALF_SPEED * halvings -
+      COST_OF_JET * (duty.jets - 1) -
+      Math.log(offHead * offPower * offSpeed),
   };
 }
 

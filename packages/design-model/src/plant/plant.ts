@@ -73,7 +73,8 @@ export function preparePlant(site: Site): Plant {
     return Math.max(0, grossHead - tankHeight + clamp(upperLevel, 0, tankHeight));
   }
 
-  const netHead = (flow: number, upperLevel?: number): number => Math.max(0, grossHeadAt(upperLevel) - headLoss(flow));
+  const netHead = (flow: number, upperLevel?: number): number =>
+    Math.max(0, grossHeadAt(upperLevel) - headLoss(flow)) || 0;
   const fullFlow = (head: number): number => (head > 0 ? flowAtUnitHead * Math.sqrt(head) : 0);
 
   function operatingFlow(head: number, opening = 1): number {

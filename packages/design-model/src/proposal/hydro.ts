@@ -2,7 +2,7 @@ import { InputError, inspectSite, type Scheme, type SiteDocument } from "@headra
 import type { TurbineChoice } from "../machines/selection";
 import { spell } from "../spell";
 import type { Brief } from "./brief";
-import { proposePipe } from "./penstock";
+import { needsFlume, proposePipe } from "./penstock";
 import { proposeUnit } from "./unit";
 import { AS_TYPED, written } from "./writing";
 
@@ -29,7 +29,7 @@ function idFrom(name: string): string {
 /** The penstock and machines for a flow. */
 export function proposeHydro(brief: Brief, flow: number, scheme: Scheme, regulated: boolean): HydroProposal {
   const { name = brief.id ?? "New site", id = idFrom(name), timezone = "UTC" } = brief;
-  const { pipe, closingTime, headLoss } = proposePipe(brief, flow);
+  const { pipe, closingTime, headLoss = 0 } = needsFlume(brief, flow) ? {} : proposePipe(brief, flow);
   let firstFault = "";
   for (const count of UNIT_COUNTS) {
     const { unit, choice } = proposeUnit(brief, { head: brief.head - headLoss, flow: flow / count, regulated });
@@ -40,16 +40,15 @@ export function proposeHydro(brief: Brief, flow: number, scheme: Scheme, regulat
       timezone,
       scheme,
       grossHead: written(brief.head, "length", AS_TYPED),
-      penstock: [pipe],
+      ...(pipe && { penstock: [pipe] }),
       ...(closingTime && { closingTime }),
       units: Array.from({ length: count }, (_, index) => ({ id: `g${index + 1}`, ...structuredClone(unit) })),
     };
     const [fault] = inspectSite(document).faults;
     if (!fault && choice.runnerDiameter <= LARGEST_RUNNER) return { document, choice };
     if (fault && fault.path.length === 1) throw new InputError(`The ${fault.field} ${fault.message}`);
-    firstFault ||= fault
-      ? `${fault.field} ${fault.message}`
-      : `its runner would be ${spell(choice.runnerDiameter, "length")} across`;
+    const tooLarge = `its runner would be ${spell(choice.runnerDiameter, "length")} across`;
+    firstFault ||= fault && choice.runnerDiameter <= LARGEST_RUNNER ? `${fault.field} ${fault.message}` : tooLarge;
   }
   const duty = `${spell(flow, "flow")} at ${spell(brief.head, "head")}`;
   throw new InputError(`No plant can be built for ${duty}: ${firstFault}. Check the units of head and flow`);

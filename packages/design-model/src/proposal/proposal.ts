@@ -102,7 +102,9 @@ export function proposeSite(brief: Brief): Proposal {
   const { document, choice } = proposeScheme(brief, notes);
   if (brief.load !== undefined) document.load ??= { power: written(brief.load, "power", AS_TYPED) };
   notes.unshift(`The turbine is a ${choice.label}: ${choice.reasons.join("; ")}.`);
-  if (brief.length === undefined) {
+  if (!document.penstock) {
+    notes.push("The flow is too large for a pipe, so the turbines stand in an open flume.");
+  } else if (brief.length === undefined) {
     notes.push(
       `The penstock's length is a guess, ${spell(penstockLength(brief), "head")}; measure it, since it sets the bore.`,
     );

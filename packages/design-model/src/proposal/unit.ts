@@ -3,7 +3,7 @@ import { roundToDigits, roundUpToDigits } from "../curves";
 import { typicalCurve } from "../machines/efficiency";
 import { DEFAULT_FREQUENCY, synchronousSpeed, typicalGeneratorEfficiency } from "../machines/generator";
 import { jetDiameter } from "../machines/impulse";
-import { rankTurbines, type TurbineChoice } from "../machines/selection";
+import { CHARGER_BELOW, FASTEST_CHARGER, rankTurbines, type TurbineChoice } from "../machines/selection";
 import { TURBINES } from "../machines/turbines";
 import { waterPower } from "../physics";
 import { MARGINS, withMargin } from "../storage/solar";
@@ -12,14 +12,11 @@ import { AS_TYPED, written } from "./writing";
 
 type UnitDocument = SiteDocument["units"][number];
 
-/** W on the shaft. Below the first, plants charge batteries; below the second, they have fixed jets and one phase. */
-const BATTERY_CHARGER_BELOW = 700;
+/** W on the shaft. Smaller plants have fixed jets and one phase. */
 const SIMPLE_BELOW = 15e3;
 /** W. Belts carry no more; larger generators are wound for the turbine's own speed. */
 const BELT_UP_TO = 250e3;
 const GREATEST_BELT_RATIO = 4;
-/** rpm. Small bearings and rectifiers are happy up to here. */
-const FASTEST_CHARGER = 3000;
 /** Stock generators have 4, 6 or 8 poles. Beyond 100 poles a gearbox is cheaper. */
 const STOCK_POLES = [4, 6, 8];
 const MOST_POLES = 100;
@@ -34,7 +31,7 @@ interface Coupling {
 
 function couple(natural: number, power: number, frequency: number): Coupling {
   const direct = { type: "direct" } as const;
-  if (power < BATTERY_CHARGER_BELOW) {
+  if (power < CHARGER_BELOW) {
     return { turbineSpeed: roundToDigits(Math.min(natural, FASTEST_CHARGER), 2), drive: direct };
   }
   const directPoles = Math.max(4, 2 * Math.ceil((60 * frequency) / (natural * OVERSPEED_ALLOWED)));
@@ -55,7 +52,7 @@ function couple(natural: number, power: number, frequency: number): Coupling {
 
 function voltageFor(power: number): string {
   if (power < 100) return "12 V";
-  if (power < BATTERY_CHARGER_BELOW) return "24 V";
+  if (power < CHARGER_BELOW) return "24 V";
   if (power < SIMPLE_BELOW) return "230 V";
   return power < 1e6 ? "400 V" : "11 kV";
 }

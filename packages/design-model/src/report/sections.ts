@@ -1,7 +1,7 @@
 import { formatKWh, formatMoney } from "@headrace/protocol";
 import { TURBINES } from "../machines/turbines";
 import { LOSS_LABELS, LOSS_NAMES } from "../plant/breakdown";
-import { spell, spellNumber, spellPercent } from "../spell";
+import { spell, spellEstimate, spellNumber, spellPercent } from "../spell";
 import { MATERIALS } from "../water/materials";
 import type { DesignReport } from "./report";
 import { type Row, type Section, section } from "./section";
@@ -50,7 +50,7 @@ function penstockSections({ penstock, trashRack }: DesignReport): Section[] {
   const segments = penstock?.segments ?? [];
   const whole = section("penstock", "Waterway", [
     trashRack && ["Trash rack", `${spell(trashRack.area, "area")}, losing ${spell(trashRack.headLoss, "head")}`],
-    penstock && ["Friction by", FRICTION_LABELS[penstock.method]],
+    penstock && ["Friction", FRICTION_LABELS[penstock.method]],
     penstock?.boreForLimit
       ? [`Bore for ${spellPercent(penstock.lossLimit)} loss`, spell(penstock.boreForLimit, "length")]
       : null,
@@ -93,6 +93,7 @@ function unitSection(unit: UnitDesign): Section {
     jet && ["Jets", `${jet.count} at ${spell(jet.velocity, "velocity")}, passing ${spell(jet.flow, "flow")}`],
     ["Runner diameter", spell(runner.diameter, "length")],
     runner.blades !== null && [jet ? "Buckets advised" : "Blades advised", String(runner.blades)],
+    runner.jetAngle !== undefined && ["Jet angle", spell(runner.jetAngle, "angle")],
     ...runner.dimensions.map(({ name, value }): Row => [name, spell(value, "length")]),
     cavitation && ["Thoma's σ", spellNumber(cavitation.sigma)],
     cavitation && ["Highest setting over tailwater", spell(cavitation.highestSetting, "head")],
@@ -115,7 +116,7 @@ function yieldSection({ annualEnergyKWh, capacityFactor, river }: DesignReport):
   const study = river?.study;
   return section("yield", "Yield", [
     annualEnergyKWh !== null && ["Energy a year", annualEnergyKWh > 0 ? formatKWh(annualEnergyKWh) : "none"],
-    capacityFactor !== null && ["Capacity factor", spellPercent(capacityFactor)],
+    capacityFactor !== null && ["Capacity factor, on the generators' rating", spellPercent(capacityFactor)],
     ...[5, 30, 50, 90, 95].map(flowAt),
     river && ["Left in the river", spell(river.environmentalFlow, "flow")],
     river && ["Time at full flow", spellPercent(river.fullFlowShare)],
@@ -128,14 +129,14 @@ function yieldSection({ annualEnergyKWh, capacityFactor, river }: DesignReport):
 
 function moneySection({ money }: DesignReport): Section {
   if (!money) return section("money", "Money", []);
-  const row = (label: string, amount: number | null): Row | false =>
-    amount !== null && [label, formatMoney(amount, money.currency)];
+  const row = (label: string, amount: number | null, format = spellEstimate): Row | false =>
+    amount !== null && [label, format(amount, money.currency)];
   const payback = money.paybackYears === null ? "never" : `${spellNumber(money.paybackYears)} years`;
   return section("money", "Money", [
-    ...money.costs.map(({ item, amount }) => row(item, amount)),
-    row("Contingency", money.contingency || null),
-    row("Capital cost", money.capital),
-    row("Upkeep a year", money.upkeepPerYear || null),
+    ...money.costs.map(({ item, amount }, index) => row(`${index + 1}. ${item}`, amount, formatMoney)),
+    row("Contingency", money.contingency || null, formatMoney),
+    row("Capital cost", money.capital, formatMoney),
+    row("Upkeep a year", money.upkeepPerYear || null, formatMoney),
     row("Revenue a year", money.revenuePerYear),
     money.netPresentValue !== null && ["Payback", payback],
     row(`Net present value, ${money.lifeYears} years at ${spellPercent(money.discountRate)}`, money.netPresentValue),

@@ -65,7 +65,11 @@ export function designYield(plant: Plant, { pump, balance }: StorageDesign, assu
   }
   const factor = site.river?.capacityFactor ?? DEFAULT_CAPACITY_FACTOR;
   if (site.river?.capacityFactor === undefined) {
-    assume("river.capacityFactor", spellPercent(factor), "no river flows are given, so yield is only a guess");
+    assume(
+      "river.capacityFactor",
+      `${spellPercent(factor)} of full output`,
+      "no river flows are given, so yield is only a guess",
+    );
   }
   const energy = energyAtCapacityFactor(Math.min(plant.designPower, ratedPower), factor);
   return { annualEnergyKWh: energy, capacityFactor: energy / fullYear, river: null };

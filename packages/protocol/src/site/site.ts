@@ -8,9 +8,15 @@ import { FRICTION_METHODS, pipesSchema, pumpSchema, riverSchema, tankSchema, tra
 
 export const SCHEMES = ["run-of-river", "storage", "overflow", "inline", "closed-loop", "pumped-storage"] as const;
 
+/** Trying a zone costs as much as checking all the rest of a site, and a fleet has few. */
+const knownZones = new Set<string>();
+const MOST_KNOWN_ZONES = 1000;
+
 function isTimeZone(name: string): boolean {
+  if (knownZones.has(name)) return true;
   try {
     new Intl.DateTimeFormat("en", { timeZone: name });
+    if (knownZones.size < MOST_KNOWN_ZONES) knownZones.add(name);
     return true;
   } catch {
     return false;

@@ -21,7 +21,7 @@ const turbineSchema = z.strictObject({
   nozzleDiameter: between("length", "0.1 mm", "1 m", "mm").optional().describe("Of each jet, fully open."),
   nozzleCoefficient: between("ratio", "0.3", "1", "%").optional().describe("Discharge coefficient. Default: 0.97."),
   jets: z.int().min(1).max(6).optional().describe("Default: 1."),
-  runnerDiameter: part().optional().describe("Pitch circle of an impulse wheel; outer diameter of any other."),
+  runnerDiameter: part().optional().describe("Pitch circle of a jet wheel; outlet of a Francis; else outer."),
   buckets: z.int().min(2).max(200).optional().describe("Buckets or blades on the runner."),
   bucketWidth: part().optional(),
   ratedSpeed: shaftSpeed().optional().describe("Default: the generator's speed over the drive ratio."),

@@ -1,5 +1,5 @@
 import { type DesignReport, reportSections, spell, spellPercent, summarise } from "@headrace/design-model";
-import { formatKWh, formatMoney } from "@headrace/protocol";
+import { formatKWh } from "@headrace/protocol";
 import { block, bullets, columns, findingLines, printable, wrap } from "./layout";
 
 function boreTable({ penstock }: DesignReport): string[] {
@@ -30,7 +30,7 @@ function flowTable({ river, money }: DesignReport): string[] {
     spell(option.power, "power"),
     formatKWh(option.annualEnergyKWh),
     spellPercent(option.capacityFactor),
-    hasPrices ? formatMoney(option.netPresentValue, money.currency) : "",
+    hasPrices ? spellEstimate(option.netPresentValue, money.currency) : "",
     option === best ? `best by ${basis}` : "",
   ]);
   return columns([["Full for", "Design flow", "Power", "A year", "Capacity", hasPrices ? "NPV" : "", ""], ...rows], 0);

@@ -2,7 +2,9 @@ import { waterPower } from "../../physics";
 import { jetVelocity, pitchDiameter, rimSpeed, wheelSpeed } from "../impulse";
 import type { Duty, TurbineKind } from "./turbine-kind";
 
-/** Half the jet's speed along the rim, which it meets at 16°: 0.98·cos 16°/2. */
+/** Degrees between the jet and the rim's tangent. Oyebode and Olaoye (2019). */
+const JET_ANGLE = 16;
+/** Half the jet's speed along the rim: 0.98·cos 16°/2. */
 const RIM_SPEED_RATIO = 0.47;
 /** Jet thickness over outer diameter. Oyebode and Olaoye (2019). */
 const JET_SHARE = 0.09;
@@ -45,6 +47,7 @@ export const crossflow: TurbineKind = {
     return {
       diameter,
       blades: Math.ceil((Math.PI * diameter) / spacing),
+      jetAngle: JET_ANGLE,
       dimensions: [
         { name: "Inner diameter", value: 0.66 * diameter },
         { name: "Runner length", value: flow / (jet * jetVelocity(head)) },

@@ -1,5 +1,11 @@
 import { clamp } from "../../curves";
-import { reactionPeak, specificSpeed, speedForSpecificSpeed, throatDiameter } from "../reaction";
+import {
+  reactionPeak,
+  retscreenSpecificSpeed,
+  specificSpeed,
+  speedForSpecificSpeed,
+  throatDiameter,
+} from "../reaction";
 import type { Duty, PartLoadCurve, TurbineKind } from "./turbine-kind";
 
 const SPECIFIC_SPEEDS = [0.05, 0.33] as const;
@@ -7,7 +13,7 @@ const SPECIFIC_SPEEDS = [0.05, 0.33] as const;
 const LEAST_CURVE_HEAD = 15;
 
 function curve({ head, flow }: Duty): PartLoadCurve {
-  const nq = 600 / Math.sqrt(Math.max(head, LEAST_CURVE_HEAD));
+  const nq = retscreenSpecificSpeed("francis", Math.max(head, LEAST_CURVE_HEAD));
   const bestLoad = 0.65 * nq ** 0.05;
   const fullLoadDrop = 0.0072 * nq ** 0.4;
   const exponent = 3.94 - 0.0195 * nq;
@@ -24,7 +30,7 @@ export const francis: TurbineKind = {
   label: "Francis",
   heads: [25, 350],
   picoHeads: [10, 350],
-  powers: [20e3, 1000e6],
+  powers: [50e3, 1000e6],
   specificSpeeds: SPECIFIC_SPEEDS,
   runawayRatio: 2,
   hasJets: false,
@@ -33,7 +39,7 @@ export const francis: TurbineKind = {
   character: "is compact and efficient near full flow, but poor below half",
   curve,
   naturalSpeed: ({ head, flow }) => speedForSpecificSpeed(clamp(1.924 / head ** 0.512, ...SPECIFIC_SPEEDS), head, flow),
-  // De Siervo and de Leva's correlations, in the form that the ESHA guide is quoted to give.
+  // Customary correlations for the outlet and inlet, companions of those for the Kaplan.
   runner({ head, flow }, rpm, diameter) {
     const nQE = clamp(specificSpeed(rpm, head, flow), ...SPECIFIC_SPEEDS);
     const outlet = diameter ?? (84.5 * (0.31 + 2.488 * nQE) * Math.sqrt(head)) / rpm;

@@ -1,5 +1,11 @@
 import { clamp } from "../../curves";
-import { reactionPeak, specificSpeed, speedForSpecificSpeed, throatDiameter } from "../reaction";
+import {
+  reactionPeak,
+  retscreenSpecificSpeed,
+  specificSpeed,
+  speedForSpecificSpeed,
+  throatDiameter,
+} from "../reaction";
 import type { Duty, Runner, TurbineKind } from "./turbine-kind";
 
 export const AXIAL_SPECIFIC_SPEEDS = [0.19, 1.55] as const;
@@ -7,7 +13,7 @@ export const AXIAL_SPECIFIC_SPEEDS = [0.19, 1.55] as const;
 export const LEAST_CURVE_HEAD = 3;
 
 export function axialPeak({ head, flow }: Duty): number {
-  const nq = 800 / Math.sqrt(Math.max(head, LEAST_CURVE_HEAD));
+  const nq = retscreenSpecificSpeed("axial", Math.max(head, LEAST_CURVE_HEAD));
   return reactionPeak(0.905, ((nq - 170) / 700) ** 2, 0.095, flow);
 }
 

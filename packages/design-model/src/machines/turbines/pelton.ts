@@ -1,5 +1,5 @@
 import { jetDiameter, pitchDiameter, rimSpeed, wheelSpeed } from "../impulse";
-import type { Dimension, Duty, PartLoadCurve, TurbineKind } from "./turbine-kind";
+import type { Dimension, Duty, PartLoadCurve, RunnerPart, TurbineKind } from "./turbine-kind";
 
 /** Within the 0.45–0.49 of Oyebode and Olaoye (2019) and the 0.43–0.48 of Muhammad et al. (2020). */
 const RIM_SPEED_RATIO = 0.46;
@@ -7,18 +7,18 @@ const RIM_SPEED_RATIO = 0.46;
 const WHEEL_TO_JET = 12;
 
 /** In jet diameters. Oyebode and Olaoye (2019). */
-const BUCKET = {
-  "Bucket width": 3.2,
-  "Bucket height": 2.7,
-  "Bucket depth": 0.9,
-  "Cavity length": 0.35,
-  "Cavity width": 1.2,
-  "Length to impact point": 1.5,
-  "Bucket offset": 0.17,
-};
+const BUCKET: [RunnerPart, number][] = [
+  ["Bucket width", 3.2],
+  ["Bucket height", 2.7],
+  ["Bucket depth", 0.9],
+  ["Cavity length", 0.35],
+  ["Cavity width", 1.2],
+  ["Length to impact point", 1.5],
+  ["Bucket offset", 0.17],
+];
 
 export function bucketDimensions(jet: number): Dimension[] {
-  return Object.entries(BUCKET).map(([name, jets]) => ({ name, value: jets * jet }));
+  return BUCKET.map(([name, jets]) => ({ name, value: jets * jet }));
 }
 
 /** 15 + D/2d, before rounding. Muhammad et al. (2020). */

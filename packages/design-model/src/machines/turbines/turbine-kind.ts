@@ -12,8 +12,18 @@ export interface PartLoadCurve {
   shape(load: number): number;
 }
 
+export type RunnerPart =
+  | `Jet ${"diameter" | "thickness"}`
+  | `Bucket ${"width" | "height" | "depth" | "offset"}`
+  | `${"Cavity" | "Spoon"} ${"length" | "width"}`
+  | `Blade ${"radius" | "spacing"}`
+  | `${"Inner" | "Inlet" | "Hub"} diameter`
+  | "Length to impact point"
+  | "Runner length"
+  | "Throat, by flow alone";
+
 export interface Dimension {
-  name: string;
+  name: RunnerPart;
   /** m. */
   value: number;
 }
@@ -22,6 +32,8 @@ export interface Runner {
   diameter: number;
   /** Buckets or blades, where a rule gives their number. */
   blades: number | null;
+  /** Degrees between the jet and the rim, where a rule gives it. */
+  jetAngle?: number;
   dimensions: Dimension[];
 }
 

@@ -18,7 +18,7 @@ export function turgoCurve(pelton: PartLoadCurve): PartLoadCurve {
 export const turgo: TurbineKind = {
   label: "Turgo",
   heads: [50, 250],
-  picoHeads: [2, 250],
+  picoHeads: [3, 250],
   powers: [0, 10e6],
   runawayRatio: 1.85,
   rimSpeedRatio: RIM_SPEED_RATIO,
