@@ -56,7 +56,7 @@ describe.skipIf(lacks("pdftotext"))("the PDF", () => {
   });
 
   test("of the fleet ranks the sites and keeps the currencies apart", async () => {
-    const text = pdfText(await saved("fleet.pdf"));
+    const text = pdfText(await saved("fleet.pdf")).normalize("NFKC");
     for (const words of ["=Cantù & <Figli>", "EUR 48,100", "NGN 48,160", "Sites, best first"])
       expect(text).toContain(words);
   });

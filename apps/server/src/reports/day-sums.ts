@@ -20,6 +20,7 @@ import { Database } from "../database/database";
 import type { Tables } from "../database/schema";
 import { Clock } from "../runtime/clock";
 import { type SiteRecord, SitesService } from "../sites/sites.service";
+import { packedBlobs, packedList, unpackBlobs, unpackList } from "./packed-column";
 
 const CATCH_UP_EVERY_MS = 10_000;
 /** The background work leaves most of the time to ingest, and takes up the rest at its next turn. */
@@ -27,8 +28,7 @@ const CATCH_UP_FOR_MS = 2000;
 /** Changed days summed in one transaction, which holds up every other query: some tens of milliseconds. */
 const DAYS_AT_ONCE = 32;
 
-/** libsql hands a blob over as a bare ArrayBuffer. */
-const bytesOf = (blob: Uint8Array): Uint8Array => (blob instanceof Uint8Array ? blob : new Uint8Array(blob));
+const byStart = (a: { start: number }, b: { start: number }): number => a.start - b.start;
 
 const utcDay = (date: string): number => Date.parse(date) / DAY_MS;
 
@@ -66,28 +66,20 @@ export class DaySums implements OnModuleInit {
   }
 
   /** The days that have data, oldest first, by site. Call `refresh` first. */
-  async read(records: SiteRecord[], { from, to }: Period, withDetail: boolean): Promise<Map<string, StoredDay[]>> {
-    const rows = await this.db
-      .selectFrom("report_days")
-      .select(["site_id", "date", "zone", "rollup"])
-      .$if(withDetail, (query) => query.select("detail"))
-      .where(
-        "site_id",
-        "in",
-        records.map(({ id }) => id),
-      )
-      .where("date", ">=", from)
-      .where("date", "<=", to)
-      .orderBy("site_id")
-      .orderBy("date")
-      .execute();
-    const days = new Map(records.map(({ id }) => [id, [] as StoredDay[]]));
-    for (const { site_id, date, zone, rollup, detail } of rows) {
-      const { start, end } = localDay(date, zone);
-      const totals = decodeTotals(bytesOf(rollup));
-      days.get(site_id)?.push({ date, start, end, totals, detail: detail && decodeDayDetail(bytesOf(detail)) });
-    }
-    return days;
+  async read(records: SiteRecord[], period: Period, withDetail: boolean): Promise<Map<string, StoredDay[]>> {
+    const siteIds = records.map(({ id }) => id);
+    const rows = await this.packedDays(siteIds, period, withDetail);
+    const entries = rows.map(({ site_id, dates, ...packed }): [string, StoredDay[]] => {
+      const zone = this.sites.get(site_id).site.timezone;
+      const rollups = unpackBlobs(packed.rollups);
+      const details = unpackBlobs(packed.details).map(decodeDayDetail);
+      const days = unpackList(dates).map((date, index) => {
+        const { start, end } = localDay(date, zone);
+        return { date, start, end, totals: decodeTotals(rollups[index] as Uint8Array), detail: details[index] };
+      });
+      return [site_id, days.sort(byStart)];
+    });
+    return new Map(entries);
   }
 
   /** One rollup, channels included, for each local day with data that the times touch. */
@@ -96,28 +88,36 @@ export class DaySums implements OnModuleInit {
     const { timezone } = record.site;
     const period = { from: localDate(from, timezone), to: localDate(to - 1, timezone) };
     await this.refresh([record], period);
-    const rows = await this.db
-      .selectFrom("report_days")
-      .select(["date", "rollup"])
-      .where("site_id", "=", siteId)
-      .where("date", ">=", period.from)
-      .where("date", "<=", period.to)
-      .orderBy("date")
-      .execute();
-    return rows.map(({ date, rollup }) => decodeRollup(dayStart(date, timezone), bytesOf(rollup)));
+    const [row] = await this.packedDays([siteId], period, false);
+    const rollups = unpackBlobs(row?.rollups);
+    const starts = unpackList(row?.dates ?? null).map((date) => dayStart(date, timezone));
+    return starts.map((start, index) => decodeRollup(start, rollups[index] as Uint8Array)).sort(byStart);
   }
 
   /** The quarter hours that start in the span, oldest first. */
   async buckets(siteId: string, start: number, end: number, db: Kysely<Tables> = this.db): Promise<Rollup[]> {
-    const rows = await db
+    const { starts, data } = await db
       .selectFrom("rollups")
-      .select(["start", "data"])
+      .select([packedList("start").as("starts"), packedBlobs("data").as("data")])
       .where("site_id", "=", siteId)
       .where("start", ">=", start)
       .where("start", "<", end)
-      .orderBy("start")
+      .executeTakeFirstOrThrow();
+    const rollups = unpackBlobs(data);
+    const buckets = unpackList(starts).map((time, index) => decodeRollup(Number(time), rollups[index] as Uint8Array));
+    return buckets.sort(byStart);
+  }
+
+  private packedDays(siteIds: string[], { from, to }: Period, withDetail: boolean) {
+    return this.db
+      .selectFrom("report_days")
+      .select(["site_id", packedList("date").as("dates"), packedBlobs("rollup").as("rollups")])
+      .$if(withDetail, (query) => query.select(packedBlobs("detail").as("details")))
+      .where("site_id", "in", siteIds)
+      .where("date", ">=", from)
+      .where("date", "<=", to)
+      .groupBy("site_id")
       .execute();
-    return rows.map((row) => decodeRollup(row.start, bytesOf(row.data)));
   }
 
   /** Today is left until someone asks, since it changes every quarter hour. */

@@ -199,6 +199,16 @@ test("the waterfall names each loss of an hour worked out by hand", () => {
   expect(energyFigures(totals)).toMatchObject({ efficiency: 0.5, performanceRatio: expect.closeTo(1000 / 1200) });
 });
 
+test("water that a blocked nozzle keeps out does not pass for a better built plant", () => {
+  const samples = every(5 * MINUTE, 0, 4 * DAY).map(([time]) => {
+    const share = time > 2 * DAY ? 0.8 : 1;
+    return [time, { power: 900 * share }, { expectedPower: 1000 * share, baselinePower: 900 }];
+  });
+  const asBuilt = waterfall(run(samples)).find(({ key }) => key === "as-built");
+  // A tenth of the 48 + 38.4 kWh expected.
+  expect(asBuilt.kWh).toBeCloseTo(-8.64, 0);
+});
+
 describe("for any readings", () => {
   const maybe = (max) => fc.option(fc.integer({ min: -10, max }), { nil: undefined });
   const step = fc.constantFrom(1000, MINUTE, 7 * MINUTE, HOUR, 5 * HOUR, DAY);

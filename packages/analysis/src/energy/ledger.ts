@@ -4,6 +4,7 @@ import { ALWAYS_BRIDGED_MS, longestBridged, NEIGHBOURS, REPEATS } from "./cadenc
 import type { Judgement, Point } from "./point";
 import { createRegister, type Register, readRegister } from "./register";
 import { BUCKET_MS, copyRollup, type Rollup } from "./rollup";
+import { followUsual, keptOut, noUsual, type Usual } from "./usual";
 
 /** What the analysis knows of a reading besides its derived values. */
 export interface LedgerContext {
@@ -26,8 +27,7 @@ export interface LedgerState {
   /** The last few intervals entered, in ms. */
   intervals: number[];
   registers: Record<string, Register>;
-  /** Smoothed W while running, by which a stop's lost energy is judged. */
-  usualOutput: number;
+  usual: Usual;
 }
 
 export interface Ledger {
@@ -45,8 +45,6 @@ const SCHEMES_THAT_KEEP_WATER: Scheme[] = ["storage", "closed-loop", "pumped-sto
 const STANDSTILL_SHARE = 0.01;
 /** Generators are run above their plate, but not at twice it: a register step that needs more is false. */
 const OVERLOAD = 2;
-/** Long enough that the ramp down to a stop hardly lowers the usual output. */
-const USUAL_OUTPUT_MS = 3_600_000;
 /** A register sent in a message of its own belongs with a power reading this close before it. */
 const SAME_MOMENT_MS = 60_000;
 
@@ -74,7 +72,7 @@ function summariseReading(channels: Rollup["channels"], values: Values, derived:
   summarise(channels, "netHead", derived.netHead);
 }
 
-function judge(derived: Derived, context: LedgerContext): Judgement | undefined {
+function judge(derived: Derived, context: LedgerContext, usual: Usual): Judgement | undefined {
   const { output, expectedPower, baselinePower } = derived;
   // An expectation worked back from the power itself would always be met.
   if (output === undefined || !expectedPower || derived.flowSource === "power") return undefined;
@@ -87,6 +85,7 @@ function judge(derived: Derived, context: LedgerContext): Judgement | undefined 
     driveLoss: context.driveLoss ?? 0,
     generatorLoss: context.generatorLoss ?? 0,
     shortfall: baselinePower === undefined ? 0 : baselinePower - output,
+    keptOut: keptOut(usual, derived),
   };
 }
 
@@ -126,7 +125,13 @@ const copyState = (state: LedgerState): LedgerState => JSON.parse(JSON.stringify
 export function createLedger(site: Site, saved?: LedgerState): Ledger {
   const state: LedgerState = saved
     ? copyState(saved)
-    : { book: { open: [], anchor: null, isStopped: false }, points: [], intervals: [], registers: {}, usualOutput: 0 };
+    : {
+        book: { open: [], anchor: null, isStopped: false },
+        points: [],
+        intervals: [],
+        registers: {},
+        usual: noUsual(),
+      };
   const ratedPower = site.units.reduce((sum, unit) => sum + unit.generator.ratedPower, 0);
   const keepsWater = SCHEMES_THAT_KEEP_WATER.includes(site.scheme);
   const siteRegister = ["energy"];
@@ -175,10 +180,10 @@ export function createLedger(site: Site, saved?: LedgerState): Ledger {
       ballast,
       pump: positive(reading.values.pumpPower),
       solar: positive(reading.values.pvPower),
-      forgone: state.usualOutput,
+      forgone: state.usual.output,
       flow,
       conversion: isSteady && output && efficiency ? { output, hydraulic: output / efficiency } : undefined,
-      judgement: isSteady ? judge(derived, context) : undefined,
+      judgement: isSteady ? judge(derived, context, state.usual) : undefined,
       voltageInBand: isStill ? undefined : context.voltageInBand,
       frequencyInBand: isStill ? undefined : context.frequencyInBand,
       meter: readMeter(reading),
@@ -206,10 +211,7 @@ export function createLedger(site: Site, saved?: LedgerState): Ledger {
       }
       return NONE;
     }
-    if (derived.state === "running" && derived.output !== undefined) {
-      const weight = last && state.usualOutput > 0 ? Math.min(1, (point.time - last.time) / USUAL_OUTPUT_MS) : 1;
-      state.usualOutput += weight * (derived.output - state.usualOutput);
-    }
+    if (derived.state === "running") followUsual(state.usual, derived, last ? point.time - last.time : 0);
     points.push(point);
     if (!last) enterFirst(book, point);
     settle(state, false);

@@ -10,6 +10,7 @@ export interface Judgement {
   driveLoss: number;
   generatorLoss: number;
   shortfall: number;
+  keptOut: number;
 }
 
 /** One reading as the ledger counts it. It is saved as JSON, where undefined survives by being absent. */
@@ -44,6 +45,7 @@ function accrueJudgement(totals: Totals, judgement: Judgement, seconds: number):
   totals.driveLossWh += judgement.driveLoss * hours;
   totals.generatorLossWh += judgement.generatorLoss * hours;
   totals.shortfallWh += judgement.shortfall * hours;
+  totals.keptOutWh += judgement.keptOut * hours;
 }
 
 /**
@@ -55,6 +57,7 @@ export function accrue(totals: Totals, point: Point, neighbour: Point, seconds: 
   const spare = neighbour.activity === point.activity ? neighbour : point;
   totals.ballastWh += (point.ballast ?? spare.ballast ?? 0) * hours;
   totals.pumpWh += (point.pump ?? neighbour.pump ?? 0) * hours;
+  if ((point.pump ?? neighbour.pump) !== undefined) totals.pumpSeconds += seconds;
   totals.solarWh += (point.solar ?? neighbour.solar ?? 0) * hours;
 
   if (point.activity === "running") totals.runningSeconds += seconds;

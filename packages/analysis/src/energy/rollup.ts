@@ -52,10 +52,19 @@ export function emptyTotals() {
     voltageInBandSeconds: 0,
     frequencySeconds: 0,
     frequencyInBandSeconds: 0,
+
+    /** The part of the shortfall that is due to water kept from the turbine. */
+    keptOutWh: 0,
+    /** Time for which the pump's power was measured. */
+    pumpSeconds: 0,
   };
 }
 
 export type Totals = ReturnType<typeof emptyTotals>;
+
+/** Baseline less expected output, at the head and flow that reached the turbine: negative for most plants. */
+export const asBuiltWh = (totals: Totals): number =>
+  totals.judgedOutputWh + totals.shortfallWh - totals.keptOutWh - totals.expectedWh;
 
 export const TOTAL_NAMES = Object.keys(emptyTotals()) as (keyof Totals)[];
 

@@ -1,5 +1,5 @@
 import type { Cause, WaterfallStep } from "@headrace/protocol";
-import type { Totals } from "./rollup";
+import { asBuiltWh, type Totals } from "./rollup";
 
 export interface FaultLoss {
   /** Null where the sensors could not tell. */
@@ -30,8 +30,8 @@ function faultSteps(faults: FaultLoss[]): WaterfallStep[] {
 
 /**
  * Where the power went: the water's energy, each signed change to it, and the energy delivered.
- * The first step and the changes sum to the last. The water that passed a stopped plant is counted at what the
- * plant would have made of it.
+ * The first step and the changes sum to the last. Water that a stop or a blockage kept from the turbine is counted
+ * at what the plant would have made of it.
  */
 export function waterfall(totals: Totals, faults: FaultLoss[] = []): WaterfallStep[] {
   const step = (key: string, label: string, group: WaterfallStep["group"], wh: number): WaterfallStep => ({
@@ -41,7 +41,6 @@ export function waterfall(totals: Totals, faults: FaultLoss[] = []): WaterfallSt
     kWh: wh / 1000,
   });
   const namedLosses = totals.penstockLossWh + totals.turbineLossWh + totals.driveLossWh + totals.generatorLossWh;
-  const healthyOutput = totals.judgedOutputWh + totals.shortfallWh;
   const faultWh = faults.reduce((sum, { kWh }) => sum + kWh * 1000, 0);
   const unjudged = totals.deliveredWh + totals.ballastWh - totals.judgedOutputWh;
   const changes = [
@@ -50,15 +49,15 @@ export function waterfall(totals: Totals, faults: FaultLoss[] = []): WaterfallSt
     step("drive", "Drive", "design", -totals.driveLossWh),
     step("generator", "Generator", "design", -totals.generatorLossWh),
     step("other-design", "Other design losses", "design", totals.expectedWh + namedLosses - totals.grossWh),
-    step("as-built", "As built, against the design", "as-built", healthyOutput - totals.expectedWh),
+    step("as-built", "As built, against the design", "as-built", asBuiltWh(totals)),
     step("downtime", "Downtime", "downtime", -totals.downtimeWh),
     ...faultSteps(faults),
     step("variation", "Everyday variation", "other", faultWh - totals.shortfallWh),
-    step("unjudged", "Output not compared with the water", "other", unjudged),
+    step("unjudged", "Starts, and unknown flow", "other", unjudged),
     step("ballast", "Sent to ballast", "ballast", -totals.ballastWh),
   ];
   return [
-    step("water", "Energy in the water", "total", totals.grossWh + totals.downtimeWh),
+    step("water", "Energy in the water", "total", totals.grossWh + totals.downtimeWh + totals.keptOutWh),
     ...changes.filter(({ kWh }) => Math.abs(kWh) > NOTHING_KWH),
     step("delivered", "Delivered", "total", totals.deliveredWh),
   ];

@@ -45,27 +45,34 @@ export function monthStart(date: string, months = 0): string {
   return utcDate(day.setUTCMonth(day.getUTCMonth() + months));
 }
 
-/** A fleet's sites share few zones and the same dates, and asking Intl is slow. */
-const dayStarts = new Map<string, number>();
-const MOST_REMEMBERED_DAYS = 50_000;
+/** Some zones skip or repeat midnight, so a date begins at the first instant that has it. */
+function firstInstant(midnight: number, zone: string): number {
+  const [before, after] = [offsetAt(midnight - DAY_MS, zone), offsetAt(midnight + DAY_MS, zone)];
+  let start = Math.floor((midnight - Math.max(before, after)) / BUCKET_MS) * BUCKET_MS;
+  while (before !== after && start + offsetAt(start, zone) < midnight) start += BUCKET_MS;
+  return start;
+}
 
-/** When a local date begins. Some zones skip or repeat midnight, so this is the first instant that has the date. */
-export function dayStart(date: string, zone: string): number {
-  const key = `${zone} ${date}`;
-  let start = dayStarts.get(key);
+/** By zone and day number. A fleet's sites share few zones and the same dates, and asking Intl is slow. */
+const dayStarts = new Map<string, Map<number, number>>();
+const MOST_DAYS_REMEMBERED_IN_A_ZONE = 20_000;
+
+function startOf(midnight: number, zone: string): number {
+  const known = dayStarts.get(zone) ?? new Map<number, number>();
+  let start = known.get(midnight / DAY_MS);
   if (start === undefined) {
-    const midnight = Date.parse(date);
-    const earliest = midnight - Math.max(offsetAt(midnight - DAY_MS, zone), offsetAt(midnight + DAY_MS, zone));
-    start = Math.floor(earliest / BUCKET_MS) * BUCKET_MS;
-    while (start + offsetAt(start, zone) < midnight) start += BUCKET_MS;
-    if (dayStarts.size >= MOST_REMEMBERED_DAYS) dayStarts.clear();
-    dayStarts.set(key, start);
+    start = firstInstant(midnight, zone);
+    if (known.size >= MOST_DAYS_REMEMBERED_IN_A_ZONE) known.clear();
+    dayStarts.set(zone, known.set(midnight / DAY_MS, start));
   }
   return start;
 }
 
+export const dayStart = (date: string, zone: string): number => startOf(Date.parse(date), zone);
+
 export function localDay(date: string, zone: string): LocalDay {
-  return { date, start: dayStart(date, zone), end: dayStart(addDays(date, 1), zone) };
+  const midnight = Date.parse(date);
+  return { date, start: startOf(midnight, zone), end: startOf(midnight + DAY_MS, zone) };
 }
 
 export function localDays(period: Period, zone: string): LocalDay[] {

@@ -16,7 +16,7 @@ export const HOURLY = {
   expectedWh: 6,
   shortfallWh: 7,
 } as const;
-const HOURLY_COUNT = 8;
+const HOUR_BYTES = 8 * 4;
 
 /** A stretch of one day in which the plant stood. */
 export interface Standstill {
@@ -31,15 +31,15 @@ export interface Standstill {
 
 /** What a report needs of a day besides its totals. */
 export interface DayDetail {
-  /** Hours count from the day's start, so a day on which the clocks change has 23 or 25. */
-  hours: Float32Array;
+  /** Hours count from the day's start, so a day on which the clocks change has 23 or 25. Read with `hourly`. */
+  hours: DataView;
   standstills: Standstill[];
 }
 
-export const hoursIn = ({ hours }: DayDetail): number => hours.length / HOURLY_COUNT;
+export const hoursIn = ({ hours }: DayDetail): number => hours.byteLength / HOUR_BYTES;
 
 export const hourly = ({ hours }: DayDetail, hour: number, what: number): number =>
-  hours[hour * HOURLY_COUNT + what] ?? 0;
+  hours.getFloat32(hour * HOUR_BYTES + what * 4, true);
 
 function findStandstills(buckets: Rollup[], isStandby: boolean): Standstill[] {
   const standstills: Standstill[] = [];
@@ -67,13 +67,13 @@ function findStandstills(buckets: Rollup[], isStandby: boolean): Standstill[] {
 /** Sums a day's buckets, given oldest first. */
 export function sumDay(day: LocalDay, buckets: Rollup[]): { rollup: Rollup; detail: DayDetail } {
   const rollup = emptyRollup(day.start);
-  const hours = new Float32Array(Math.ceil((day.end - day.start) / HOUR_MS) * HOURLY_COUNT);
+  const hours = new DataView(new ArrayBuffer(Math.ceil((day.end - day.start) / HOUR_MS) * HOUR_BYTES));
   for (const bucket of buckets) {
     addRollup(rollup, bucket);
     const { totals } = bucket;
-    const first = Math.floor((bucket.start - day.start) / HOUR_MS) * HOURLY_COUNT;
+    const first = Math.floor((bucket.start - day.start) / HOUR_MS) * HOUR_BYTES;
     const add = (what: number, amount: number): void => {
-      hours[first + what] = (hours[first + what] ?? 0) + amount;
+      hours.setFloat32(first + what * 4, hours.getFloat32(first + what * 4, true) + amount, true);
     };
     add(HOURLY.energySeconds, totals.energySeconds);
     add(HOURLY.deliveredWh, totals.deliveredWh);
@@ -95,31 +95,28 @@ const STANDSTILL_BYTES = 48;
 
 export function encodeDayDetail(detail: DayDetail): Uint8Array {
   const { hours, standstills } = detail;
-  const view = new DataView(new ArrayBuffer(HEADER_BYTES + hours.byteLength + standstills.length * STANDSTILL_BYTES));
-  view.setUint8(0, VERSION);
-  view.setUint8(1, hoursIn(detail));
-  let offset = HEADER_BYTES;
-  for (const value of hours) {
-    view.setFloat32(offset, value, true);
-    offset += 4;
-  }
+  const bytes = new Uint8Array(HEADER_BYTES + hours.byteLength + standstills.length * STANDSTILL_BYTES);
+  bytes.set([VERSION, hoursIn(detail)]);
+  bytes.set(new Uint8Array(hours.buffer, hours.byteOffset, hours.byteLength), HEADER_BYTES);
+  const view = new DataView(bytes.buffer);
+  let offset = HEADER_BYTES + hours.byteLength;
   for (const { start, end, seconds, lostWh, stops, isStandby } of standstills) {
     for (const value of [start, end, seconds, lostWh, stops, Number(isStandby)]) {
       view.setFloat64(offset, value, true);
       offset += 8;
     }
   }
-  return new Uint8Array(view.buffer);
+  return bytes;
 }
 
 export function decodeDayDetail(bytes: Uint8Array): DayDetail {
-  const hours = new Float32Array((bytes[1] ?? 0) * HOURLY_COUNT);
-  const rest = bytes.length - HEADER_BYTES - hours.byteLength;
+  const hoursBytes = (bytes[1] ?? 0) * HOUR_BYTES;
+  const rest = bytes.length - HEADER_BYTES - hoursBytes;
   if (bytes[0] !== VERSION || rest < 0 || rest % STANDSTILL_BYTES !== 0) {
     throw new InputError("A day's stored sums are damaged, or from a newer Headrace; upgrade, or restore a backup.");
   }
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  for (let index = 0; index < hours.length; index++) hours[index] = view.getFloat32(HEADER_BYTES + index * 4, true);
+  const hours = new DataView(bytes.buffer, bytes.byteOffset + HEADER_BYTES, hoursBytes);
   const standstills: Standstill[] = [];
   for (let offset = bytes.length - rest; offset < bytes.length; offset += STANDSTILL_BYTES) {
     const field = (index: number): number => view.getFloat64(offset + index * 8, true);

@@ -62,9 +62,9 @@ function performance(report: Report): FigureList {
   const list = { key: "performance", title: "Performance", note: `The forecast ${basis}.`, figures };
   if (report.scope.kind !== "site") return list;
   const text = trend ? trendText(trend) : MISSING;
-  figures.push(figure("Efficiency trend", { value: trend?.perYear ?? null, unit: "%", text }, null));
+  figures.push(figure("Trend a year", { value: trend?.perYear ?? null, unit: "%", text }, null));
   const note = trend
-    ? `The trend is ${trendText(trend)} (95% interval), from ${trend.days} days since ${dateName(trend.from)}.`
+    ? `Efficiency's trend is ${trendText(trend)} a year (95% interval), from ${trend.days} days since ${dateName(trend.from)}.`
     : `A trend needs ${LEAST_TREND_DAYS} days of running with head and flow known.`;
   return { ...list, note: `${list.note} ${note}` };
 }

@@ -19,7 +19,8 @@ export function emptyFleetTally(period: Period, now: number) {
     date: addDays(period.from, index),
     seconds: 0,
     readSeconds: 0,
-    knownSeconds: 0,
+    /** Sites whose state is known for some of the day. */
+    sites: 0,
     runningSeconds: 0,
     energyKWh: null as number | null,
     generatedKWh: null as number | null,
@@ -37,6 +38,7 @@ export function emptyFleetTally(period: Period, now: number) {
     meanPowerWithPeak: 0,
     ratedPower: 0,
     periodCapacityWh: 0,
+    hasUnmeteredPump: false,
     plannedStopSeconds: 0,
     forcedOutages: 0,
     outages: [] as Outage[],
@@ -62,7 +64,7 @@ function addDaysOf(fleet: FleetTally, { calendar, days }: SiteTally): void {
     const sum = fleet.days.get(date);
     if (!sum) continue;
     sum.readSeconds += totals.energySeconds - totals.bridgedSeconds;
-    sum.knownSeconds += knownSeconds(totals);
+    if (knownSeconds(totals) > 0) sum.sites++;
     sum.runningSeconds += totals.runningSeconds;
     if (!hasEnergy(totals)) continue;
     sum.energyKWh = addKnown(sum.energyKWh, totals.deliveredWh / 1000);
@@ -116,6 +118,7 @@ export function addSiteTally(fleet: FleetTally, tally: SiteTally): void {
   addDaysOf(fleet, tally);
   addMoney(fleet, tally);
   mergeLosses(fleet.losses, tally.losses);
+  fleet.hasUnmeteredPump ||= tally.isPumpUnmetered;
   fleet.zones.add(site.timezone);
   fleet.peakPower += totals.peakPower;
   if (totals.peakPower > 0) fleet.meanPowerWithPeak += current.meanPower;

@@ -42,7 +42,9 @@ export function rankLosses(losses: Losses): Report["losses"] {
     key,
     label: LOSS_LABELS[key],
     kWh,
-    money: [...money].map(([currency, amount]) => ({ currency, amount })),
+    money: [...money]
+      .map(([currency, amount]) => ({ currency, amount }))
+      .sort((a, b) => a.currency.localeCompare(b.currency)),
   }));
   return ranked.sort((a, b) => b.kWh - a.kWh);
 }

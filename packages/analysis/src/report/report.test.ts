@@ -111,6 +111,23 @@ test("a plant that is not needed is available, except during maintenance", () =>
   expect(availability).toBeCloseTo(0.95);
 });
 
+test("a pumped plant's net energy is known only if its pump is measured, and may be negative", () => {
+  const pumped = (pumping) => {
+    const one = history(() => ({ ...running(), ...pumping }));
+    return report([{ ...one, site: { ...one.site, scheme: "closed-loop" } }]);
+  };
+  expect(pumped({})).toMatchObject({ pumpingKWh: null, netKWh: null, avoided: { dieselLitres: null } });
+  const measured = pumped({ pumpSeconds: 900, pumpWh: 750 });
+  expect(measured).toMatchObject({ pumpingKWh: 720, netKWh: -480, avoided: { dieselLitres: 0 } });
+  expect(measured.summary).toContain("Pumping used 720 kWh, 480 kWh more than was delivered.");
+});
+
+test("an overhaul with no alert before it is judged by the performance ratio", () => {
+  const logbook = [{ time: at(6), isRepair: true, text: "New runner", cost: null }];
+  const totalsAt = (time) => ({ ...running(time < at(6) ? 0.85 : 0.9), shortfallWh: 0 });
+  expect(report([history(totalsAt, { logbook })]).repairs[0].wonBackKWh).toBeCloseTo(0.05 * 120);
+});
+
 test("a period with no data has no figures, and says so", () => {
   const empty = report([history(() => ({}))]);
   expect(empty).toMatchObject({ energyKWh: null, capacityFactor: null, availability: null, coverage: 0 });
@@ -156,8 +173,12 @@ describe("a fleet", () => {
     ]);
   });
 
+  test("does not count a silent site's day as one without supply", () => {
+    expect(fleet.days[5]).toMatchObject({ supplyHours: 16, coverage: 0.75 });
+  });
+
   test("keeps its currencies apart, and names two that share a symbol", () => {
-    expect(fleet.summary[0]).toBe("The 4 sites delivered 192 MWh, worth MXN 480 and USD 19,200.");
+    expect(fleet.summary[0]).toBe("The 4 sites delivered 192 MWh, worth MXN\u00a0480 and USD\u00a019,200.");
   });
 });
 
@@ -171,7 +192,8 @@ test.each([
   [4, 1, 1],
   [24, 2, 2],
   [15.9, 4, 3],
-  [16, 3.97, 4],
+  [16, 3.9, 4],
+  [23.5, 3.7, 3],
   [23, 4, 5],
 ])("%d hours a day with %d in the evening is tier %d", (day, evening, tier) => {
   expect(supplyTier(day, evening)).toBe(tier);

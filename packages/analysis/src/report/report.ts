@@ -24,7 +24,7 @@ const times = (value: number | null, factor: number): number | null => (value ==
 function energySection(fleet: FleetTally) {
   const { totals, seconds } = fleet.current;
   const figures = energyFigures(totals);
-  const known = (value: number): number | null => (hasEnergy(totals) ? value : null);
+  const isNetKnown = hasEnergy(totals) && !fleet.hasUnmeteredPump;
   return {
     coverages: {
       energy: share(totals.energySeconds, seconds),
@@ -36,9 +36,10 @@ function energySection(fleet: FleetTally) {
       frequency: share(totals.frequencySeconds, totals.runningSeconds),
     },
     ratedPowerW: fleet.ratedPower,
-    ballastKWh: known(figures.ballastKWh),
-    pumpingKWh: known(figures.pumpingKWh),
-    netKWh: known(figures.netKWh),
+    // A ballast that is measured is never idle for a whole period.
+    ballastKWh: figures.ballastKWh || null,
+    pumpingKWh: isNetKnown ? figures.pumpingKWh : null,
+    netKWh: isNetKnown ? figures.netKWh : null,
     expectedKWh: figures.expectedKWh,
     periodCapacityFactor: hasEnergy(totals) ? ratio(totals.deliveredWh, fleet.periodCapacityWh) : null,
     peakPowerW: fleet.peakPower > 0 ? fleet.peakPower : null,
@@ -78,8 +79,8 @@ function serviceSection(fleet: FleetTally): Pick<Report, "hours" | "outages" | "
   };
 }
 
-function avoidedSection({ diesel, current }: FleetTally): Report["avoided"] {
-  const isKnown = hasEnergy(current.totals);
+function avoidedSection({ diesel, current, hasUnmeteredPump }: FleetTally): Report["avoided"] {
+  const isKnown = hasEnergy(current.totals) && (diesel.kWh > 0 || !hasUnmeteredPump);
   return {
     dieselLitres: isKnown ? diesel.litres : null,
     co2Kg: isKnown ? diesel.co2Kg : null,
@@ -120,7 +121,7 @@ function finish({ scope, name, period, now }: ReportRequest, fleet: FleetTally):
       date: day.date,
       energyKWh: day.energyKWh,
       generatedKWh: day.generatedKWh,
-      supplyHours: day.knownSeconds > 0 ? day.runningSeconds / 3600 / fleet.sites.length : null,
+      supplyHours: ratio(day.runningSeconds / 3600, day.sites),
       coverage: share(day.readSeconds, day.seconds),
     })),
     sites: rank(fleet.sites),

@@ -1,4 +1,5 @@
-import type { Outage, Payback, RepairResult, Report, Site, Trend } from "@headrace/protocol";
+import type { Outage, Payback, RepairResult, Report, Scheme, Site, Trend } from "@headrace/protocol";
+import { asBuiltWh } from "../energy/rollup";
 import type { FaultLoss } from "../energy/waterfall";
 import { type LocalDay, localDay, localDays, type Period, periodBefore } from "./calendar";
 import { hasEnergy, type PeriodSums, sumPeriod } from "./headline";
@@ -12,6 +13,8 @@ import { addKnown, type DayProfile, profileDays } from "./typical-day";
 
 /** A small generator at part load; large ones burn nearer 0.3 L. A site sets its own in `economics.diesel`. */
 export const DIESEL_DEFAULTS = { litresPerKWh: 0.4, kgCo2PerLitre: 2.68 };
+
+const PUMPED_SCHEMES: Scheme[] = ["closed-loop", "pumped-storage"];
 
 /** One site's period, in the form in which sites are added together. */
 export interface SiteTally {
@@ -31,6 +34,8 @@ export interface SiteTally {
   diesel: { kWh: number; litresPerKWh: number; kgCo2PerLitre: number };
   forecastKWh: number | null;
   isForecastGuess: boolean;
+  /** The site pumps and made energy, but nothing measured the pump, so its net energy is not known. */
+  isPumpUnmetered: boolean;
   repairs: RepairResult[];
   trend: Trend | null;
   payback: Payback | null;
@@ -76,13 +81,7 @@ function walkDays(history: SiteHistory, days: StoredDay[]) {
       addLoss(losses, "planned-outage", (planned * standstill.lostWh) / 1000, currency, price);
       addLoss(losses, "forced-outage", ((1 - planned) * standstill.lostWh) / 1000, currency, price);
     }
-    addLoss(
-      losses,
-      "as-built",
-      (totals.expectedWh - totals.judgedOutputWh - totals.shortfallWh) / 1000,
-      currency,
-      price,
-    );
+    addLoss(losses, "as-built", -asBuiltWh(totals) / 1000, currency, price);
     addLoss(losses, "ballast", totals.ballastWh / 1000, currency, price);
   }
   return { losses, faults, stops, tariffs, value };
@@ -98,8 +97,9 @@ export function tallySite(history: SiteHistory, period: Period, now: number): Si
 
   const { litresPerKWh = DIESEL_DEFAULTS.litresPerKWh, kgCo2PerLitre = DIESEL_DEFAULTS.kgCo2PerLitre } =
     economics?.diesel ?? {};
-  const netKWh = Math.max(0, totals.deliveredWh - totals.pumpWh) / 1000;
-  const fuelPrice = hasEnergy(totals) ? economics?.diesel?.pricePerLitre : undefined;
+  const isPumpUnmetered = PUMPED_SCHEMES.includes(site.scheme) && hasEnergy(totals) && totals.pumpSeconds === 0;
+  const netKWh = isPumpUnmetered ? 0 : Math.max(0, totals.deliveredWh - totals.pumpWh) / 1000;
+  const fuelPrice = hasEnergy(totals) && !isPumpUnmetered ? economics?.diesel?.pricePerLitre : undefined;
   const upkeep = ((economics?.upkeepPerYear ?? 0) * current.seconds) / SECONDS_PER_YEAR;
   const costs = loggedCosts(history, span.start, span.end);
   const money = economics && {
@@ -128,6 +128,7 @@ export function tallySite(history: SiteHistory, period: Period, now: number): Si
     diesel: { kWh: netKWh, litresPerKWh, kgCo2PerLitre },
     forecastKWh: forecast.annualKWh && yearsWithData > 0 ? forecast.annualKWh * yearsWithData : null,
     isForecastGuess: forecast.isGuess,
+    isPumpUnmetered,
     repairs: judgeRepairs(history, span),
     trend: isWhole ? efficiencyTrend(history.days, period) : null,
     payback: isWhole ? paybackToDate(history, Math.min(span.end, now)) : null,

@@ -7,6 +7,8 @@ const NOTABLE_SHARE = 0.01;
 const LEAST_COVERAGE_TO_COMPARE = 0.5;
 /** Below this the summary warns that totals are incomplete. */
 const FULL_COVERAGE = 0.99;
+/** Over less than this, a season or a drifting sensor can pass for wear. */
+const LEAST_DAYS_TO_CALL_WEAR = 180;
 
 function output(report: Report): string {
   const subject = report.scope.kind === "site" ? report.name : `The ${countText(report.sites.length, "site")}`;
@@ -49,14 +51,15 @@ function pumping({ netKWh, pumpingKWh }: Report): string | undefined {
 }
 
 function wear({ trend }: Report): string | undefined {
-  if (!trend || trend.perYear + trend.uncertainty > -NOTABLE_SHARE) return undefined;
-  return `Efficiency is falling: ${trendText(trend)}.`;
+  if (!trend || trend.days < LEAST_DAYS_TO_CALL_WEAR || trend.perYear + trend.uncertainty > -NOTABLE_SHARE)
+    return undefined;
+  return `Efficiency is falling: ${trendText(trend)} a year.`;
 }
 
 function payback({ payback }: Report): string | undefined {
   if (!payback?.years) return undefined;
   if (payback.earned >= payback.capitalCost) return "The plant has earned back what it cost.";
-  const forecast = payback.forecastYears ? `; the design forecast ${formatNumber(payback.forecastYears, 2)}` : "";
+  const forecast = payback.forecastYears ? `; the design forecast ${formatNumber(payback.forecastYears, 2)} years` : "";
   return `At this pace the plant pays for itself in ${formatNumber(payback.years, 2)} years${forecast}.`;
 }
 

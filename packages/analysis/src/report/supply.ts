@@ -12,11 +12,13 @@ const TIERS = [
 
 /** Hours are shown to a tenth, and the tier must agree with what is shown. */
 const ROUNDING_HOURS = 0.05;
+/** Four hours is every evening in full. The top tier may miss one hour in 24, and so may the evenings. */
+const EVENING_ALLOWANCE = 23 / 24;
 
 /** The highest tier whose hours are both met, or 0. */
 export function supplyTier(hoursPerDay: number | null, eveningHours: number | null): number | null {
   if (hoursPerDay === null || eveningHours === null) return null;
   const isMet = ({ day, evening }: (typeof TIERS)[number]): boolean =>
-    hoursPerDay + ROUNDING_HOURS >= day && eveningHours + ROUNDING_HOURS >= evening;
+    hoursPerDay + ROUNDING_HOURS >= day && eveningHours >= evening * EVENING_ALLOWANCE;
   return TIERS.findLastIndex(isMet) + 1;
 }

@@ -8,10 +8,11 @@ const withSite = <T>(report: Report, site: T): T[] => (report.scope.kind === "si
 function losses(report: Report): Table {
   const currencies = report.money.filter(({ value }) => value !== null).map(({ currency }) => currency);
   const isSeveral = report.money.length > 1;
+  const offset = report.sites.length > 1 ? " A site that beats its design does not offset another here." : "";
   return {
     key: "losses",
     title: "Losses by cause",
-    note: `Valued at the day's tariff, as if all could have been sold. Data for ${coverageText(report.coverage)} of the time.`,
+    note: `Valued at the day's tariff, as if all could have been sold.${offset} Data for ${coverageText(report.coverage)} of the time.`,
     columns: ["Cause", "Energy", ...currencies.map((currency) => (isSeveral ? currency : "Value"))],
     rows: report.losses.map(({ label, kWh, money }) => [
       cells.text(label),
@@ -63,7 +64,9 @@ function repairs(report: Report): Table {
   return {
     key: "repairs",
     title: "What repairs won back",
-    note: "Before and after are performance ratios. Energy is counted to the period's end, or the next fault or repair.",
+    note:
+      "Before and after are shares of normal output or, with no alert, of expected output. " +
+      "The gain is counted to the period's end, or to the next fault or repair.",
     columns: ["Date", ...withSite(report, "Site"), "Repair", "Cost", "Before", "After", "Won back", "A day", "Value"],
     rows: report.repairs.map((repair) => [
       cells.date(repair.date),
@@ -121,7 +124,7 @@ function longRun(report: Report): Table {
   return {
     key: "long-run",
     title: "Trend and payback",
-    columns: ["Site", "Efficiency trend", "Paid back", "At this pace", "By design"],
+    columns: ["Site", "Efficiency trend a year", "Paid back", "At this pace", "By design"],
     rows: sites.map(({ name, trend, payback }) => [
       cells.text(name),
       { value: trend?.perYear ?? null, unit: "%", text: trend ? trendText(trend) : MISSING },

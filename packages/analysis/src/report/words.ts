@@ -27,7 +27,7 @@ export function periodName({ from, to }: Period): string {
 export function moneyText(amount: number | null, currency: string, isOneOfSeveral: boolean): string {
   if (amount === null || !isOneOfSeveral) return formatMoney(amount, currency);
   const digits = Math.abs(amount) >= 100 || amount === 0 ? 0 : 2;
-  return `${currency} ${amount.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits })}`;
+  return `${currency}\u00a0${amount.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits })}`;
 }
 
 export function amountsText(amounts: Amounts, report: Report): string {
@@ -46,8 +46,11 @@ export const countText = (count: number, thing: string): string =>
 export const massText = (kg: number | null): string =>
   kg === null ? MISSING : kg < 1000 ? `${formatNumber(kg)} kg` : `${formatNumber(kg / 1000)} t`;
 
-export const trendText = ({ perYear, uncertainty }: Trend): string =>
-  `${perYear < 0 ? "−" : "+"}${Math.abs(perYear * 100).toFixed(1)} ± ${(uncertainty * 100).toFixed(1)}% a year`;
+export function trendText({ perYear, uncertainty }: Trend): string {
+  const size = Math.abs(perYear * 100).toFixed(1);
+  const sign = size === "0.0" ? "" : perYear < 0 ? "−" : "+";
+  return `${sign}${size} ± ${(uncertainty * 100).toFixed(1)}%`;
+}
 
 /** Coverage is rounded down, so that 100% means that nothing is missing. */
 export const coverageText = (coverage: number): string =>

@@ -11,13 +11,19 @@ interface EnergyChartProps {
 
 /** What was delivered, with what was spare stacked on it. */
 export function EnergyChart({ label, bars, dimension }: EnergyChartProps): ReactNode {
-  const delivered = { label: "Delivered", values: bars.map((bar) => bar.delivered) };
-  const spare = { label: "Spare, sent to ballast", values: bars.map((bar) => bar.spare), color: "var(--water-soft)" };
+  const deliveredIf = (isPartial: boolean) => bars.map((bar) => (bar.isPartial === isPartial ? bar.delivered : null));
+  const others = [
+    { label: "Delivered, some data missing", values: deliveredIf(true), color: "var(--series-2)" },
+    { label: "Spare, sent to ballast", values: bars.map((bar) => bar.spare), color: "var(--water-soft)" },
+  ];
   return (
     <BarChart
       label={label}
       categories={bars.map((bar) => bar.label)}
-      series={spare.values.some(Boolean) ? [delivered, spare] : [delivered]}
+      series={[
+        { label: "Delivered", values: deliveredIf(false) },
+        ...others.filter(({ values }) => values.some(Boolean)),
+      ]}
       formatY={(value) => formatQuantity(value, dimension)}
     />
   );

@@ -17,7 +17,11 @@ function Summary({ report }: { report: Report }): ReactNode {
       <Stack>
         <div className={styles.summary}>
           <p className="lede">{answer}</p>
-          <p className="soft">{rest.join(" ")}</p>
+          <ul className="soft">
+            {rest.map((sentence) => (
+              <li key={sentence}>{sentence}</li>
+            ))}
+          </ul>
         </div>
         <Stats>
           {keyFigures(report).map(({ label, cell, coverage }) => (
@@ -88,11 +92,11 @@ export function ReportView({ report }: { report: Report }): ReactNode {
         {table("losses")}
       </Grid>
       {table("repairs")}
-      <Grid min={330}>
+      <div className={styles.figureLists}>
         {figureLists(report).map((list) => (
           <FigureCard key={list.key} list={list} />
         ))}
-      </Grid>
+      </div>
       <Grid min={420}>
         {table("comparison")}
         {days.length <= SHORT_CALENDAR_DAYS && calendar}

@@ -69,7 +69,7 @@ const repairSchema = z.object({
   text: z.string(),
   currency: z.string().nullable(),
   cost: figure,
-  /** Performance ratio before and after. */
+  /** Output ÷ baseline where an alert was raised for the trouble; otherwise the performance ratio. */
   before: figure,
   after: figure,
   /** From the repair to the period's end, or to the next repair or fault. */

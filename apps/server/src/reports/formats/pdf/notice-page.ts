@@ -6,7 +6,7 @@ import { HEADING } from "./tables";
 
 const TILE = { height: 70, gap: 9, padding: 10 };
 const CHART_HEADING_HEIGHT = 34;
-const CHART_HEIGHT = { least: 90, most: 170 };
+const CHART_HEIGHT = { least: 90, most: 210 };
 /** The summary is set smaller until the charts have room, so that the page is always one page. */
 const SUMMARY_SIZES = [13, 12, 11, 10, 9];
 

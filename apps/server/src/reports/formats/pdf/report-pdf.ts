@@ -1,9 +1,23 @@
-import { figureLists, reportTables, reportTitle } from "@headrace/analysis";
+import { figureLists, reportTables, reportTitle, type Table } from "@headrace/analysis";
 import { formatDate, type Report } from "@headrace/protocol";
 import { calendarChart, HEAT_KEYS, legend, MONTH_HEIGHT, WATERFALL_ROW, waterfallChart } from "./charts";
 import { noticePage } from "./notice-page";
 import { COLOURS, PAGE, Sheet } from "./sheet";
 import { drawLists, drawTable, section } from "./tables";
+
+/** Nobody reads more on paper, and setting thousands of rows would hold the server up for seconds. */
+const MOST_ROWS = 200;
+
+function shortened(table: Table): Table {
+  const { rows, note = "" } = table;
+  if (rows.length <= MOST_ROWS) return table;
+  const half = MOST_ROWS / 2;
+  return {
+    ...table,
+    note: `${note} These are the first and last ${half} of ${rows.length} rows; the spreadsheet has them all.`,
+    rows: [...rows.slice(0, half), ...rows.slice(-half)],
+  };
+}
 
 function details(sheet: Sheet, report: Report): void {
   sheet.newPage();
@@ -13,7 +27,7 @@ function details(sheet: Sheet, report: Report): void {
       section(sheet, table.title, table.note, report.waterfall.length * WATERFALL_ROW);
       waterfallChart(sheet, report.waterfall);
     } else {
-      drawTable(sheet, table);
+      drawTable(sheet, shortened(table));
     }
   }
   section(sheet, "Energy delivered, by calendar day", undefined, MONTH_HEIGHT);

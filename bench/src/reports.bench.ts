@@ -1,0 +1,128 @@
+// Reports from the built server, over HTTP. Simulated plants are sent through the whole pipeline; the fleet is then
+// made by copying their day sums, which are all that a report reads, and their last day's rollups.
+import { join } from "node:path";
+import { addDays, createLedger, DAY_MS, lastWhole } from "@headrace/analysis";
+import type { Derived, Report, Site } from "@headrace/protocol";
+import { randomSite, SimulatedPlant } from "@headrace/simulator";
+import { serveHeadrace, tearDown } from "@headrace/test-rig";
+import Sqlite from "libsql";
+import { figure, percentile, quick } from "./figures";
+
+const SITES = quick ? 100 : 1000;
+const RUNS = quick ? 2 : 7;
+const ZONES = ["Africa/Lagos", "Asia/Kathmandu", "Europe/Rome", "America/Lima"];
+const CHANNELS = ["rpm", "voltage", "power", "ballastPower", "flow", "pressure", "upperLevel"];
+
+const now = Date.now();
+const today = new Date(now).toISOString().slice(0, 10);
+const month = lastWhole("month", today);
+const server = await serveHeadrace();
+
+function siteOf(index: number): Site {
+  const economics = { currency: index % 2 ? "NGN" : "NPR", tariff: 50, costs: [{ item: "Plant", amount: 1e7 }] };
+  return {
+    ...randomSite(index % ZONES.length),
+    id: `s${index}`,
+    timezone: ZONES[index % ZONES.length] ?? "UTC",
+    economics,
+  };
+}
+
+async function simulate(site: Site, days: number): Promise<void> {
+  const faults = [
+    { kind: "stop" as const, from: now - 30 * DAY_MS, to: now - 29.7 * DAY_MS },
+    { kind: "machine-loss" as const, from: now - 26 * DAY_MS, to: now - 24 * DAY_MS, size: 0.1 },
+  ];
+  const plant = new SimulatedPlant(site, { seed: 1, channels: CHANNELS as never, faults });
+  for (let from = now - days * DAY_MS; from < now; from += 30 * DAY_MS) {
+    const readings = [...plant.readings(from, Math.min(now, from + 30 * DAY_MS), 900)];
+    await server.api(
+      "POST",
+      `/api/sites/${site.id}/readings`,
+      readings.map(({ time, values }) => ({ time, ...values })),
+    );
+  }
+}
+
+async function time(path: string): Promise<number> {
+  const started = performance.now();
+  const response = await server.request("GET", path);
+  await response.arrayBuffer();
+  if (!response.ok) throw new Error(`${path} answered ${response.status}`);
+  return performance.now() - started;
+}
+
+async function median(path: string): Promise<number> {
+  const times: number[] = [];
+  for (let run = 0; run < RUNS; run++) times.push(await time(path));
+  return percentile(times, 0.5);
+}
+
+/** Changes the database as if the server had done it, and starts the server again with nothing in memory. */
+async function restartAfter(statements: string): Promise<void> {
+  await server.stop();
+  const database = new Sqlite(join(server.data, "headrace.db"));
+  database.exec(statements);
+  database.close();
+  await server.start();
+}
+
+function ledgerMicroseconds(): number {
+  const ledger = createLedger(siteOf(0));
+  const count = quick ? 100_000 : 2_000_000;
+  const values = { rpm: 900, voltage: 230, power: 600, ballastPower: 400, flow: 0.005, pressure: 4e5, upperLevel: 1.2 };
+  const derived: Derived = {
+    state: "running",
+    power: 600,
+    output: 1000,
+    expectedPower: 1100,
+    efficiency: 0.5,
+    flow: 0.005,
+  };
+  const before = process.cpuUsage();
+  for (let index = 0; index < count; index++) ledger.add({ time: now + index * 10_000, values }, derived);
+  return process.cpuUsage(before).user / count;
+}
+
+figure("The energy ledger, for a reading of seven values", ledgerMicroseconds(), "µs");
+
+for (let index = 0; index < SITES; index++) await server.api("PUT", `/api/sites/s${index}`, siteOf(index));
+await simulate(siteOf(0), quick ? 95 : 730);
+for (let index = 1; index < ZONES.length; index++) await simulate(siteOf(index), 95);
+await time("/api/report?from=2020-01-01&to=2020-01-01");
+for (let index = 0; index < ZONES.length; index++) await time(`/api/sites/s${index}/report`);
+
+const year = `/api/sites/s0/report?from=${addDays(today, -365)}&to=${addDays(today, -1)}`;
+await restartAfter("");
+figure("A year's report for one site, first after a start", await time(year), "ms", { atMost: 300 });
+figure("A year's report for one site, median", await median(year), "ms", { atMost: 300 });
+figure("The same as a PDF, median", await median(`${year}&format=pdf`), "ms");
+await restartAfter(
+  `insert or ignore into rollup_changes select distinct site_id, start / ${DAY_MS} from rollups where site_id = 's0'`,
+);
+figure("The same just after all its history was imported, with no day yet summed", await time(year), "ms");
+
+const model = `'s' || (cast(substr(sites.id, 2) as integer) % ${ZONES.length})`;
+const copies = (table: string): string => `from sites join ${table} on site_id = ${model} and site_id != sites.id`;
+await restartAfter(`
+  insert into report_days select sites.id, date, zone, rollup, detail ${copies("report_days")}
+    where date >= '${addDays(today, -95)}' order by date;
+  insert into rollups select sites.id, start, data ${copies("rollups")} where start >= ${now - 2 * DAY_MS};
+  insert into alerts select sites.id || alerts.id, sites.id, key, starts_at, raised_at, ends_at, withdrawn_at, 1, detection,
+    handling ${copies("alerts")} where ends_at is not null;
+`);
+const fleet = `/api/report?from=${month.from}&to=${month.to}`;
+const sites = SITES.toLocaleString("en");
+figure(`A month's report for ${sites} sites, first after a start`, await time(fleet), "ms", { atMost: 3000 });
+figure(`A month's report for ${sites} sites, median`, await median(fleet), "ms", { atMost: 3000 });
+const { coverage } = await server.api<Report>("GET", fleet);
+if (coverage < 0.9) throw new Error(`The fleet's report covered only ${coverage} of the month`);
+
+await restartAfter(`insert or ignore into rollup_changes select id, ${Math.floor(now / DAY_MS)} from sites`);
+const recent = `/api/report?from=${addDays(today, -29)}&to=${today}`;
+figure(`The last 30 days for ${sites} sites, with every site's today to sum first`, await time(recent), "ms", {
+  atMost: 3000,
+});
+
+await server.stop();
+tearDown();
