@@ -7,7 +7,12 @@ import { describe, expect, test } from "vitest";
 const essence = (alerts) =>
   alerts
     .filter(({ kind }) => kind === "efficiency-drop")
-    .map(({ cause, start, raisedAt, end }) => ({ cause, start, raisedAt, end }));
+    .map(({ cause, start, raisedAt, end }) => ({
+      cause,
+      start: Date.parse(start),
+      raisedAt: Date.parse(raisedAt),
+      end,
+    }));
 
 describe.skipIf(lacks("shared"))("a blocked nozzle", () => {
   test("gives the same alert and energy live, as backlog, across restarts and from analyze", async () => {

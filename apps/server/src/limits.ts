@@ -16,7 +16,7 @@ export const LIMITS = {
   deviceReadingsBurst: 100_000,
   /** Readings that wait for the store, from one site and from all. Past these, senders wait or are told to retry. */
   waitingReadingsPerSite: 100_000,
-  waitingReadings: 300_000,
+  waitingReadings: 200_000,
   /** How far ahead of the server a device's clock may run. */
   futureMs: 10 * 60_000,
   mqttConnections: 50_000,

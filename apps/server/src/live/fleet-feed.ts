@@ -12,7 +12,9 @@ import { Throttle } from "./throttle";
 /** Changes are gathered for this long, which makes one well-compressed message of a large fleet's many. */
 const PATCH_EVERY_MS = 200;
 /** A site goes offline, and a day or an hour ends, with no event to say so. */
-const RECHECK_EVERY_MS = 30_000;
+const RECHECK_EVERY_MS = 2000;
+/** Each recheck takes one part of the fleet, so that a large one never delays the live changes. */
+const RECHECK_PARTS = 15;
 
 /** What differs from the row last sent. With none sent, a browser may hold any earlier state, so it is all sent. */
 function difference(before: FleetSite | undefined, row: FleetSite): FleetPatch | undefined {
@@ -42,8 +44,10 @@ export class FleetFeed {
   ) {
     events.on("reading", ({ siteId }) => this.mark(siteId));
     events.on("changed", ({ siteId }) => this.mark(siteId));
+    let part = 0;
     clock.every(RECHECK_EVERY_MS, () => {
-      for (const { id } of sites.list()) this.mark(id);
+      part = (part + 1) % RECHECK_PARTS;
+      for (const { id } of sites.list().filter((_, index) => index % RECHECK_PARTS === part)) this.mark(id);
     });
   }
 

@@ -6,7 +6,7 @@ import { PubackQueue } from "./puback-queue";
 
 export interface ConnectionRules {
   /** Milliseconds for which nothing more should be read; 0 to go on. */
-  pauseFor(device: DeviceIdentity): number;
+  pauseFor(device: DeviceIdentity, sendsPlain: boolean): number;
   onOversized(device: DeviceIdentity): void;
 }
 
@@ -19,6 +19,7 @@ const MOST_UNACKNOWLEDGED = 65_535;
  */
 export class DeviceConnection {
   device: DeviceIdentity | undefined;
+  sendsPlain = false;
   readonly pubacks: PubackQueue;
   private readonly meter = new PacketMeter();
   private wake: NodeJS.Timeout | undefined;
@@ -36,7 +37,7 @@ export class DeviceConnection {
   private readUnlessPaused(read: () => Buffer | null): Buffer | null {
     const { device, stream } = this;
     if (this.wake || stream.destroyed) return null;
-    const pause = device && stream.readableLength > 0 ? this.rules.pauseFor(device) : 0;
+    const pause = device && stream.readableLength > 0 ? this.rules.pauseFor(device, this.sendsPlain) : 0;
     if (pause > 0) {
       this.wake = setTimeout(() => {
         this.wake = undefined;

@@ -12,6 +12,9 @@ import type { Broker, Uplink } from "./broker";
 /** Well inside the lease, so that one lost renewal does not end it. */
 const RENEW_WATCH_EVERY_MS = (WATCH_LEASE_SECONDS * 1000) / 3;
 
+/** How soon to look again whether the queue has room. */
+export const WHILE_FULL_MS = 100;
+
 export interface DeviceMessage {
   siteId: string;
   /** Whose rate it counts against. */
@@ -66,10 +69,12 @@ export class DeviceMessages {
     else if (batch?.readings[0]) this.ingest.show(siteId, batch.readings[0]);
   }
 
-  /** Milliseconds for which nothing more should be read from the sender; 0 if it may go on. */
-  pauseFor(siteId: string, sender: string): number {
-    const WHILE_FULL_MS = 100;
-    return this.ingest.isFull(siteId) ? WHILE_FULL_MS : this.limiter.wait(sender);
+  /**
+   * Milliseconds for which nothing more should be read from the sender; 0 if it may go on. A full queue stops only plain
+   * devices: an agent is told to retry, and its live readings still show.
+   */
+  pauseFor(siteId: string, sender: string, sendsPlain: boolean): number {
+    return sendsPlain && this.ingest.isFull(siteId) ? WHILE_FULL_MS : this.limiter.wait(sender);
   }
 
   private decode(siteId: string, uplink: Uplink, payload: Buffer): DecodedBatch | undefined {

@@ -32,7 +32,7 @@ export class EmbeddedBroker extends Broker {
   private readonly byUsername = new Map<string, Set<Client>>();
   private refusedSignIns = 0;
   private readonly rules: ConnectionRules = {
-    pauseFor: ({ siteId, username }) => this.messages.pauseFor(siteId, username),
+    pauseFor: ({ siteId, username }, sendsPlain) => this.messages.pauseFor(siteId, username, sendsPlain),
     onOversized: ({ siteId }) => {
       const example = (): string =>
         `An MQTT packet is over ${LIMITS.packetBytes} bytes; send fewer readings at a time.`;
@@ -156,6 +156,7 @@ export class EmbeddedBroker extends Broker {
       done(new Error("not this device's topic"));
       return;
     }
+    connection.sendsPlain ||= uplink === "readings";
     const payload = packet.payload as Buffer;
     const handled = this.messages.receive({ siteId: device.siteId, sender: device.username, uplink, payload });
     packet.retain = false;

@@ -14,14 +14,13 @@ import { Log } from "../runtime/log";
 import { Settings } from "../runtime/settings";
 import { SitesService } from "../sites/sites.service";
 import { Broker, UPLINKS, uplinkOf } from "./broker";
-import { DeviceMessages } from "./device-messages";
+import { DeviceMessages, WHILE_FULL_MS } from "./device-messages";
 import { MosquittoFiles } from "./mosquitto-files";
 import { PubackQueue } from "./puback-queue";
 
 const RECONNECT_MS = 1000;
 const CONNECT_TIMEOUT_MS = 10_000;
 const KEEPALIVE_SECONDS = 15;
-const WHILE_FULL_MS = 100;
 /** MQTT.js sends no PUBACK for a message whose handler gives it an error. */
 const ACKNOWLEDGED_LATER = new Error("acknowledged once it is stored");
 

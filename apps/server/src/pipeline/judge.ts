@@ -48,6 +48,8 @@ const crosses = (period: number, before: number, after: number): boolean =>
 /** Runs a site's analysis through its history, under the design and the baseline in force at each time. */
 export class Judge {
   analysis: Analysis;
+  /** The last sample time judged. */
+  time: number;
   private revision: Revision;
   private resetId: number;
   /** The end of the last rollup that the analysis has closed. */
@@ -61,13 +63,9 @@ export class Judge {
     const state: AnalysisState | undefined = checkpoint && JSON.parse(inflateRawSync(checkpoint.state).toString());
     this.revision = revisionAt(record, checkpoint?.time ?? END_OF_TIME);
     this.analysis = createAnalysis(this.revision.site, state, OPTIONS);
+    this.time = checkpoint?.time ?? BEFORE_ALL;
     this.resetId = checkpoint?.resetId ?? 0;
     this.closedUntil = checkpoint?.closedUntil ?? 0;
-  }
-
-  /** The last sample time judged. */
-  get time(): number {
-    return this.analysis.lastTime ?? BEFORE_ALL;
   }
 
   /** Judges the next readings. It takes a checkpoint at the end of each day, and after `denseFrom` of each bucket. */
@@ -97,6 +95,7 @@ export class Judge {
         findings.failure ??= error;
         findings.derived.push({ state: "unknown" });
       }
+      this.time = time;
     }
     if (closed) findings.closed = { siteId: this.record.id, from: closedBefore, to: this.closedUntil, rollups: closed };
     return findings;

@@ -165,9 +165,8 @@ export class PipelineService implements OnModuleInit {
   }
 
   private async flushOne(track: Track): Promise<void> {
-    if (this.writer.outage) return;
     const patience = (track.replay?.setBackAt ?? 0) + FRESH_REPLAY_MS - performance.now();
-    if (track.replay && patience > 0) {
+    if (track.replay && patience > 0 && !this.writer.outage) {
       this.replayer.hurry(track);
       await Promise.race([track.replay.done, sleep(patience, undefined, { ref: false })]);
     }

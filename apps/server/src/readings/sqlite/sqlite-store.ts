@@ -1,7 +1,7 @@
 import { InputError } from "@headrace/protocol";
 import { decodeBatch, encodeBatch } from "@headrace/protocol/batch";
 import { closeSqlite, makeDurable, openSqlite, type SqliteFile } from "../../database/sqlite";
-import { type PointBatch, ReadingStore, type StoredPoint } from "../reading-store";
+import { type PointBatch, PointsRejectedError, ReadingStore, type StoredPoint } from "../reading-store";
 import { inTimeOrder } from "../time-order";
 
 export const READINGS_FILE = "readings.db";
@@ -93,7 +93,8 @@ export class SqliteStore extends ReadingStore {
     } catch (error) {
       this.tails.clear();
       if (this.file.inTransaction) this.file.exec("ROLLBACK");
-      throw error;
+      // A chunk that cannot be encoded or decoded concerns one site, and is no outage.
+      throw error instanceof RangeError || error instanceof InputError ? new PointsRejectedError(error.message) : error;
     }
   }
 
