@@ -19,6 +19,13 @@ describe("headrace design", () => {
     expect(stdout).toMatch(/^Ikere Gorge dam.*Makes 7\.\d+ MW.*ERROR penstock-overstressed.*Remedy:.*Assumptions/s);
   });
 
+  test("prints a report for every example", async () => {
+    for (const name of ["calabar", "ilorin", "makurdi", "village-pelton", "zaria"]) {
+      const { stdout, stderr } = await runHeadrace(["design", example(name)]);
+      expect(stdout, stderr).toMatch(/Where the power goes.*Money.*Assumptions/s);
+    }
+  });
+
   test("--json gives SI figures and coded findings", async () => {
     const report = await json(["design", example("ikere-gorge")]);
     expect(report.headLoss).toBeCloseTo(1.04, 2);

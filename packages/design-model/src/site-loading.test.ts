@@ -102,6 +102,7 @@ test.each([
   [edited(["  - id", "\t- id"]), "hill.yaml:10 the site file is indented with a tab"],
   [`${HILL}---\n${HILL}`, "more than one document"],
   ["", "is empty"],
+  [Buffer.from(edited(["Colline", "\xc4\xee\xe1\xe8"]), "latin1"), "save it as UTF-8"],
   [new Uint8Array([0x50, 0x4b, 3, 4, 0, 0]), "is not text"],
   ["[".repeat(100_000), "nests more than"],
   ["- ".repeat(100_000), "nests more than"],

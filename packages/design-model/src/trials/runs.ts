@@ -8,6 +8,8 @@ const MOST_RUNS = 5000;
 /** No bench quantity comes near these in SI, and between them no later sum overflows. */
 const [LEAST_VALUE, GREATEST_VALUE] = [1e-12, 1e12];
 const MOST_WARNINGS = 10;
+/** Tables of results often carry such rows below or between their runs. */
+const SUMMARY_ROW = /^(totals?|sums?|means?|averages?|avg)$/;
 
 export interface Run {
   line: number;
@@ -40,6 +42,16 @@ function quantityVariable(quantity: Quantity, unit: string, factor: number, isCo
   return { name: quantity, unit, quantity, isColumn, read };
 }
 
+/** Gives a function that turns `Cone` and `cone.` into whichever was written first, so that they are one level. */
+function firstSpelling(): (text: string) => string {
+  const spellings = new Map<string, string>();
+  return (text) => {
+    const key = text.normalize("NFKC").toLowerCase().replace(/\s+/g, " ").replace(/\.$/, "");
+    if (!spellings.has(key)) spellings.set(key, text);
+    return spellings.get(key) as string;
+  };
+}
+
 function readConstants(settings: string[]): Values {
   const constants: Values = {};
   for (const setting of settings) {
@@ -66,9 +78,15 @@ export function readRuns(table: DataTable, fileName: string, settings: string[] 
     );
   }
   const constants = readConstants(settings);
-  const runs: Run[] = rows.map(({ line }) => ({ line, values: { ...constants }, others: {} }));
+  const allRuns: Run[] = rows.map(({ line }) => ({ line, values: { ...constants }, others: {} }));
+  const isSummary = (cells: readonly string[]): boolean =>
+    cells.some((cell) => SUMMARY_ROW.test(plainLabel(cell))) || !cells.some((cell) => /\d/.test(cell));
+  const summaries = new Set(allRuns.filter((_, row) => isSummary(rows[row]?.cells ?? [])));
+  const runs = allRuns.filter((run) => !summaries.has(run));
   const variables: Variable[] = [];
-  const unusable: string[] = [];
+  const unusable = [...summaries].map(
+    ({ line }) => `${fileName}:${line} is a summary or a note, not a run; it is left out.`,
+  );
 
   for (const [index, { name, label, unit, kind }] of table.columns.entries()) {
     if (kind === "empty" || kind === "time") continue;
@@ -86,11 +104,13 @@ export function readRuns(table: DataTable, fileName: string, settings: string[] 
       );
     }
     const numbers = quantity || kind === "number" ? table.numbers(index) : [];
-    for (const [row, run] of runs.entries()) {
+    const spelling = firstSpelling();
+    for (const [row, run] of allRuns.entries()) {
       const cell = rows[row]?.cells[index]?.trim() ?? "";
+      if (summaries.has(run)) continue;
       const value = (numbers[row] ?? Number.NaN) * (factor ?? 1);
       if (cell === "") continue;
-      if (!quantity) run.others = { ...run.others, [label]: isUsable(Math.abs(value)) ? value : cell };
+      if (!quantity) run.others = { ...run.others, [label]: isUsable(Math.abs(value)) ? value : spelling(cell) };
       else if (isUsable(value)) run.values[quantity] = value;
       else
         unusable.push(

@@ -31,6 +31,15 @@ test("factors may be words, and the best pairing is named", async () => {
   expect(anova.find(({ response }) => response === "flow").effects[0]).toMatchObject({ f: null, significant: false });
 });
 
+test("a row of means is no run, and a level is the same whatever its case", async () => {
+  const { runs, factors, warnings } = await trialsOf(
+    `${BENCH.replace("2,cone", "2,Cone.")}\n,Mean,275,100,80,20,300,9.5`,
+  );
+  expect(runs).toHaveLength(4);
+  expect(factors[0].levels.map(({ level }) => level)).toEqual(["cone", "flat"]);
+  expect(warnings).toContain("runs.csv:6 is a summary or a note, not a run; it is left out.");
+});
+
 test("an impossible run is named and not ranked", async () => {
   const { findings, best } = await trialsOf(BENCH.replace("300,6", "300,6000"), { set: RIG });
   expect(findings[0]).toMatchObject({ code: "power-exceeds-water", lines: [4] });

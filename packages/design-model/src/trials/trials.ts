@@ -120,6 +120,11 @@ export function analyseTrials(table: DataTable, options: TrialOptions): Trials {
     warnings.push("With no head loss, or no penstock length and diameter, the gross head is taken as the net head.");
   }
 
+  const unused = variables.filter((variable) => !variable.quantity && ![...factors, ...results].includes(variable));
+  if (unused.length > 0 && !options.factors) {
+    warnings.push(`Not used: ${unused.map(({ name }) => name).join(", ")}. If one was varied, name it with --factors.`);
+  }
+
   const inputs = [...new Set([...factors, ...known(["grossHead", "flow"])])];
   const anova = varianceTables(results, factors, runs, warnings);
   const fits =

@@ -61,7 +61,7 @@ function missing(path: FieldPath, value: null | undefined): string {
 
 const FORMS: Record<string, string> = {
   string: "must be text; put it in quotes",
-  number: "must be a plain number",
+  number: "must be a plain number, with no quotes or unit",
   int: "must be a whole number",
   boolean: "must be true or false",
   array: "must be a list, with each entry starting with a dash",

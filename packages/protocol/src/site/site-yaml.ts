@@ -30,24 +30,28 @@ export interface SiteYaml {
   lineOf(path: FieldPath): number;
 }
 
+/** Western text has its accents one or two at a time. Longer runs, or UTF-8's lead bytes, mean some other encoding. */
+const NOT_WESTERN = /\P{ASCII}{3}|[ÂÃ]\P{ASCII}/u;
+
 /** Editors on Windows save UTF-16 or a code page. A site file opens with an ASCII character, which shows the order. */
-function decode(bytes: Uint8Array): string {
+function decode(bytes: Uint8Array): string | undefined {
   const [first, second] = bytes;
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return new TextDecoder("utf-16le").decode(bytes);
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return new TextDecoder("utf-16be").decode(bytes);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    const text = new TextDecoder("windows-1252").decode(bytes);
+    return NOT_WESTERN.test(text) ? undefined : text;
   }
 }
 
-/** Undoes what editors and web pages do to text: a byte-order mark, odd line ends, no-break spaces as indents. */
+/** Undoes what editors and web pages do to text: a byte-order mark, odd line ends, no-break spaces. */
 function tidy(text: string): string {
   return text
     .replace(/^\uFEFF/, "")
     .replace(/\r+\n?/g, (ends) => (ends.endsWith("\n") ? "\n" : "\n".repeat(ends.length)))
-    .replace(/^[ \u00A0]+/gm, (indent) => " ".repeat(indent.length));
+    .replaceAll("\u00A0", " ");
 }
 
 /** Looks before the document is built, since building it recurses. */
@@ -73,7 +77,6 @@ function rejoinDecimalCommas(map: YAMLMap, text: string): void {
 }
 
 const SYNTAX_MENDS: Partial<Record<YAMLError["code"], string>> = {
-  TAB_AS_INDENT: "is indented with a tab; use spaces",
   MULTIPLE_DOCS: "holds more than one document; keep one site in a file",
   BLOCK_AS_IMPLICIT_KEY: "has a stray colon or indent here; line the fields up, and quote text that holds a colon",
 };
@@ -84,7 +87,9 @@ export function readSiteYaml(content: string | Uint8Array, fileName: string): Si
   if (content.length > MAX_SITE_FILE_BYTES) {
     throw refusal(`is larger than ${MAX_SITE_FILE_BYTES / 1024} KiB; is it a log and not a site?`);
   }
-  const text = tidy(typeof content === "string" ? content : decode(content));
+  const decoded = typeof content === "string" ? content : decode(content);
+  if (decoded === undefined) throw refusal("is not text in an encoding that can be told; save it as UTF-8");
+  const text = tidy(decoded);
   if (text.includes("\0")) throw refusal("is not text; save it as YAML or JSON");
   if (nestsTooDeep(text)) throw refusal(`nests more than ${MAX_NESTING} deep; look for brackets that are never closed`);
 
@@ -98,6 +103,11 @@ export function readSiteYaml(content: string | Uint8Array, fileName: string): Si
     const faults = [...byLine]
       .sort(([a], [b]) => a - b)
       .map(([line, { code, message }]) => siteFault([], SYNTAX_MENDS[code] ?? `is not valid YAML: ${message}`, line));
+    const tabbed = /^ *\t/m.exec(text);
+    // A tab among the indents is reported as all manner of things, so it is named first and alone.
+    if (tabbed && !text.trimStart().startsWith("{")) {
+      throw new SiteFileError([siteFault([], "is indented with a tab; use spaces", lineAt(tabbed.index))], fileName);
+    }
     throw new SiteFileError(faults, fileName);
   }
 

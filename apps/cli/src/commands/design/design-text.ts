@@ -1,4 +1,11 @@
-import { type DesignReport, reportSections, spell, spellPercent, summarise } from "@headrace/design-model";
+import {
+  type DesignReport,
+  reportSections,
+  spell,
+  spellEstimate,
+  spellPercent,
+  summarise,
+} from "@headrace/design-model";
 import { formatKWh } from "@headrace/protocol";
 import { block, bullets, columns, findingLines, printable, wrap } from "./layout";
 

@@ -22,7 +22,7 @@ function headline({ runs, best, units, anova }: Trials): string {
   const which = settings.length > 0 ? `${settings.join(" with ")} (${lineList(best.lines)})` : lineList(best.lines);
   const effects = anova.find(({ response }) => response === best.by)?.effects ?? [];
   const verdicts = effects.map(
-    ({ factor, significant }) => ` ${factor} ${significant ? "matters" : "shows no effect"}.`,
+    ({ factor, significant }) => ` ${factor} ${significant ? "matters" : "is not shown to matter"}.`,
   );
   return `Of ${runs.length} runs the best is ${which}, giving ${withUnit(best.by, figure(best.value))}.${verdicts.join("")}`;
 }
