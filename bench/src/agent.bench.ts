@@ -83,6 +83,13 @@ async function measureMeteredLink(): Promise<void> {
   await server.running.stop();
 }
 
+function cpuSeconds(...pids: number[]): number {
+  const ticks = pids.flatMap((pid) =>
+    readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1]?.split(" ").slice(11, 13),
+  );
+  return ticks.reduce((sum, count) => sum + Number(count), 0) / 100;
+}
+
 function bytesWritten(pid: number): number {
   return Number(/^write_bytes: (\d+)/m.exec(readFileSync(`/proc/${pid}/io`, "utf8"))?.[1]);
 }
@@ -111,7 +118,7 @@ async function measureDiskWrites(server: Served, isOnline: boolean): Promise<voi
   await device.close();
 }
 
-async function measureBacklog(server: Served, days: number): Promise<void> {
+async function measureBacklog(server: Served, serverPids: number[], days: number): Promise<void> {
   const [site, folder] = [`backlog-${days}`, tempFolder()];
   const credentials = await addSite(server, site);
   const offline = { site, server: { url: "mqtt://127.0.0.1:1" }, outbox: { commitEvery: "1 s" } };
@@ -119,24 +126,27 @@ async function measureBacklog(server: Served, days: number): Promise<void> {
     "agent",
     writeAgentConfig({ ...offline, replay: { file: writeLog(days * DAY), speed: "max" } }, folder),
   ]);
+  const span = days === 1 ? "a day" : `${days} days`;
   const count = days * READINGS_A_DAY;
   await until(async () => (await healthOf(folder)).backlog.readings >= count, "the outbox to fill", 600_000);
   await filling.stop();
   const size = statSync(join(folder, "agent-data", "outbox.db")).size;
-  figure(`Outbox with ${days} days of backlog`, size / 1e6, "MB", { atMost: 256 });
+  figure(`Outbox with ${span} of backlog`, size / 1e6, "MB", { atMost: 256 });
 
   const plant = newPlant();
   const device = await serveModbus(plant.keys, () => plant.read(Date.now()).values);
   const online = { site, server: { url: `mqtt://127.0.0.1:${server.mqttPort}`, ...credentials } };
-  const began = performance.now();
+  const [began, cpuBefore] = [performance.now(), cpuSeconds(...serverPids)];
   const config = writeAgentConfig({ ...online, instruments: [simulatedInstrument(device)] }, folder);
   const agent = startHeadrace(["agent", config]);
   await until(() => healthOf(folder), "the agent");
   while ((await healthOf(folder)).backlog.readings > 1) await sleep(250);
   const seconds = (performance.now() - began) / 1000;
-  const what = `Draining ${days} days into InfluxDB, with start-up and up to 10 s of jitter`;
+  const what = `Draining ${span} into InfluxDB, with start-up and up to 10 s of jitter`;
   figure(what, seconds, "s", days === 30 ? { atMost: 60 } : undefined);
-  figure(`Resident while draining ${days} days, at its peak`, residentMB(agent.pid, "peak"), "MB", { atMost: 100 });
+  figure("Processor time of the agent", cpuSeconds(agent.pid), "s");
+  figure("Processor time of the server and InfluxDB", cpuSeconds(...serverPids) - cpuBefore, "s");
+  figure(`Resident while draining ${span}, at its peak`, residentMB(agent.pid, "peak"), "MB", { atMost: 100 });
   const { lost } = await healthOf(folder);
   figure("Readings thinned, dropped or refused", lost.thinned + lost.dropped + lost.refused, "", { atMost: 0 });
   await agent.stop();
@@ -147,6 +157,6 @@ await measureMeteredLink();
 const influx = await startInflux();
 const server = await serveHeadrace({ args: ["--influx", `${influx.url}/agent`] });
 await Promise.all([measureDiskWrites(server, true), measureDiskWrites(server, false)]);
-for (const days of quick ? [1] : [1, 30, 90]) await measureBacklog(server, days);
+for (const days of quick ? [1] : [1, 30, 90]) await measureBacklog(server, [server.pid(), influx.pid()], days);
 await server.stop();
 await influx.stop();

@@ -1,9 +1,9 @@
 import { execFileSync } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { serveModbus } from "@headrace/simulator";
-import { lacks, runHeadrace, serveHeadrace, startHeadrace, tempFolder, until } from "@headrace/test-rig";
+import { headraceBin, lacks, runHeadrace, serveHeadrace, startHeadrace, tempFolder, until } from "@headrace/test-rig";
 import { beforeAll, expect, test } from "vitest";
 import WebSocket from "ws";
 import { LinkProxy } from "../../bench/src/agent/link-proxy";
@@ -170,10 +170,12 @@ test("the agent loads none of the server's code", async () => {
   const files = readFileSync(list, "utf8")
     .split(" ")
     .filter((url) => url.startsWith("file:"));
-  // The bundler marks each module with its path.
-  const modules = files.flatMap((url) => readFileSync(new URL(url), "utf8").match(/^\/\/#region .*/gm) ?? []);
-  expect(modules).toContainEqual(expect.stringContaining("agent/src/outbox"));
-  expect(modules.filter((path) => /server\/src|@nestjs|fastify|aedes|influx|kysely|analysis\/src/.test(path))).toEqual(
-    [],
-  );
+  const loaded = files.map((url) => readFileSync(new URL(url), "utf8")).join();
+  const chunks = readdirSync(dirname(headraceBin)).filter((name) => name.endsWith(".js"));
+  const built = chunks.map((name) => readFileSync(join(dirname(headraceBin), name), "utf8")).join();
+  // Text that no minifier changes, from Nest, Fastify, the broker, the stores and the server's own tables.
+  const marks = ["Nest application", "FST_ERR", "aedes", "InfluxDB", "enrolment_codes"];
+  expect(marks.filter((mark) => built.includes(mark))).toEqual(marks);
+  expect(marks.filter((mark) => loaded.includes(mark))).toEqual([]);
+  expect(loaded.includes("CREATE TABLE chunks")).toBe(true);
 });

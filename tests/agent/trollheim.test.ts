@@ -32,9 +32,7 @@ async function replayAndCheck(args, brokerUrl) {
     if (Math.abs(energyKWh / 56_800 - 1) >= 0.01) throw new Error(`The report gives ${energyKWh} kWh`);
     return energyKWh;
   };
-  const energyKWh = await until(isEnergyRight, "56.8 MWh within 1%");
-  if (process.env.SHOW)
-    console.log(energyKWh, mean(fullLoad, "efficiency"), mean(fullLoad, "power") / mean(fullLoad, "expectedPower"));
+  await until(isEnergyRight, "56.8 MWh within 1%");
   await server.stop();
 }
 

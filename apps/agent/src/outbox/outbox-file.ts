@@ -4,8 +4,9 @@ import { type Chunk, LOOSE } from "./chunk";
 import { type Ledger, ledgerSchema } from "./ledger";
 
 const FORMAT = 1;
-const PAGE_BYTES = 4096;
-const LOG_PAGES = 64;
+/** A commit logs one page and a header. At SQLite's usual 4 kB that always dirties two blocks of the file system. */
+const PAGE_BYTES = 1024;
+const LOG_PAGES = 256;
 /** Room under the cap for SQLite's write-ahead log, which can overshoot by one transaction. */
 export const LOG_ALLOWANCE_BYTES = 2 * LOG_PAGES * PAGE_BYTES;
 /** An emptied file larger than this is given back to the disk. */
@@ -54,7 +55,7 @@ export class OutboxFile {
     if (verdict?.quick_check !== "ok") throw new DamagedOutbox("it failed SQLite's check");
     // FULL syncs the log at each commit. With less, a power cut can take back commits already made.
     this.database.exec(`
-      PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
+      PRAGMA page_size = ${PAGE_BYTES}; PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL;
       PRAGMA wal_autocheckpoint = ${LOG_PAGES}; PRAGMA journal_size_limit = ${LOG_ALLOWANCE_BYTES};`);
     if (this.number("PRAGMA user_version") === 0) this.database.exec(SCHEMA);
   }

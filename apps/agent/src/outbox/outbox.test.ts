@@ -136,10 +136,10 @@ describe("damage", () => {
         "outbox.db",
       ),
     );
-    const place = fc.tuple(fc.nat(sound.length / 4096 - 1), fc.oneof(fc.nat(24), fc.nat(4095)));
+    const place = fc.tuple(fc.nat(sound.length / 1024 - 1), fc.oneof(fc.nat(24), fc.nat(1023)));
     const property = fc.property(place, ([page, offset]) => {
       const [folder, bytes] = [tempFolder(), Buffer.from(sound)];
-      bytes[4096 * page + offset] ^= 0x55;
+      bytes[1024 * page + offset] ^= 0x55;
       writeFileSync(join(folder, "outbox.db"), bytes);
       const outbox = fill(outboxIn(folder), 5000, 5001);
       const readings = [...drain(outbox), ...drain(outbox)];

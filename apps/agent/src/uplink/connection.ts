@@ -1,6 +1,7 @@
 import { randomInt } from "node:crypto";
 import { type Ack, ackSchema, agentStatusSchema, parseMessage, type Reading, topics } from "@headrace/protocol";
 import { encodeBatch } from "@headrace/protocol/batch";
+import { sendWholePackets } from "@headrace/protocol/whole-packets";
 import mqtt, { type MqttClient, type Packet } from "mqtt";
 import { within } from "../alarm";
 import { explainLinkError } from "./link-errors";
@@ -51,6 +52,7 @@ export class Connection {
       // The cache of 65,536 small buffers would take several megabytes.
       writeCache: false,
     });
+    if (url.startsWith("ws")) sendWholePackets(this.client.stream);
     const count = (packet: Packet): void => {
       usage.countPacket(packet.cmd === "publish" ? packet.topic.length + packet.payload.length : 0);
     };

@@ -1,8 +1,15 @@
+import { setFlagsFromString } from "node:v8";
 import type { Command } from "commander";
 
 const CONFIG = ["[config]", "the agent's config file", "agent.yaml"] as const;
 
 const actions = () => import("./actions");
+
+/** V8 would answer the garbage of a draining backlog by growing its heap by tens of megabytes, which a Pi Zero lacks. */
+function keepHeapSmall(): void {
+  setFlagsFromString("--semi-space-growth-factor=1");
+  setFlagsFromString("--optimize-for-size");
+}
 
 /** Needs only @headrace/agent and @headrace/protocol, so that the agent can be packaged alone. */
 export function addAgentCommands(program: Command): void {
@@ -10,7 +17,10 @@ export function addAgentCommands(program: Command): void {
     .command("agent")
     .description("read a site's instruments, or replay a log, and send the readings to the server")
     .argument(...CONFIG)
-    .action(async (config) => (await actions()).run(config));
+    .action(async (config) => {
+      keepHeapSmall();
+      await (await actions()).run(config);
+    });
 
   agent
     .command("enroll")
