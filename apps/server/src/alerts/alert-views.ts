@@ -1,6 +1,7 @@
 import { type Alert, type AlertQuery, type AlertState, alertTitle } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import type { Principal } from "../auth/principal";
+import { isoTime } from "../http/iso-time";
 import { MaintenanceService } from "../logbook/maintenance.service";
 import { Clock } from "../runtime/clock";
 import { SitesService } from "../sites/sites.service";
@@ -10,8 +11,6 @@ import { rootCausesOf } from "./root-causes";
 
 /** An alert that ended unseen asks for attention this long, and then is only history. */
 const CLEARED_SHOWN_MS = 7 * 86_400_000;
-
-const iso = (time: number): string => new Date(time).toISOString();
 
 /** Alerts as the API gives them. Their state follows from the time, planned work and the site's other alerts. */
 @Injectable()
@@ -48,16 +47,16 @@ export class AlertViews {
       timezone,
       title: alertTitle(detection),
       ...facts,
-      start: iso(start),
-      raisedAt: iso(raisedAt),
-      end: endedAt === null ? null : iso(endedAt),
+      start: isoTime(start),
+      raisedAt: isoTime(raisedAt),
+      end: isoTime(endedAt),
       currency: economics?.currency ?? null,
       state: this.stateOf(alert, suppressedBy !== null),
       historic,
       suppressedBy,
-      acknowledged: acknowledged && { ...acknowledged, at: iso(acknowledged.at) },
-      shelved: shelved && { ...shelved, at: iso(shelved.at), until: iso(shelved.until) },
-      closed: closed && { ...closed, at: iso(closed.at) },
+      acknowledged: acknowledged && { ...acknowledged, at: isoTime(acknowledged.at) },
+      shelved: shelved && { ...shelved, at: isoTime(shelved.at), until: isoTime(shelved.until) },
+      closed: closed && { ...closed, at: isoTime(closed.at) },
     };
   }
 

@@ -53,8 +53,14 @@ export class AlertsService {
   /**
    * Ends a replay. `detections` is the whole truth about what was open at `from` or raised since, and any other alert of
    * the analysis in that time is withdrawn. One that has only moved in time keeps its id and its acknowledgement.
+   * New alerts raised up to `quietUntil` come from an import, and are summarised instead of sent.
    */
-  async reconcile(siteId: string, from: number, detections: readonly Detection[]): Promise<void> {
+  async reconcile(
+    siteId: string,
+    from: number,
+    detections: readonly Detection[],
+    { quietUntil = -1 }: { quietUntil?: number } = {},
+  ): Promise<void> {
     await this.store.change(async () => {
       const found = new Map(detections.map((detection) => [detection.key, detection]));
       const stored = await this.store.search({ sites: [siteId], from });
@@ -67,7 +73,7 @@ export class AlertsService {
           (await this.store.withKey(siteId, detection.key)) ??
           [...disproved].find((alert) => isSameTrouble(alert.detection, detection));
         if (known) disproved.delete(known);
-        if (!known) changes.push(this.create(siteId, detection, true));
+        if (!known) changes.push(this.create(siteId, detection, detection.raisedAt > quietUntil));
         else if (!isUnchanged(known, detection)) changes.push(revised(known, detection));
       }
       return [...changes, ...[...disproved].map((alert) => ({ ...alert, withdrawnAt: this.clock.now() }))];

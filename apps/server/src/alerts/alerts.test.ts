@@ -137,3 +137,9 @@ test("closing puts what was found in the logbook, and cannot hide trouble that i
   await server.clock.advance(0);
   expect(await list()).toMatchObject([{ id, state: "unacknowledged", end: null }]);
 });
+
+test("of a replay's new alerts, those within an import are historic and those after it are not", async () => {
+  const found = [exampleDetection("overspeed", now - 2000), exampleDetection("stopped", now)];
+  await server.get(AlertsService).reconcile(site, now - HOUR, found, { quietUntil: now - 1000 });
+  expect((await list()).map(({ historic }) => historic)).toEqual([false, true]);
+});

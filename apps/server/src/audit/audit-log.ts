@@ -5,6 +5,7 @@ import { AUDIT_KEY, type CallerRequest } from "../auth/decorators";
 import type { Principal } from "../auth/principal";
 import { isChanging, siteInPath } from "../auth/request-scope";
 import { Database } from "../database/database";
+import { isoTime } from "../http/iso-time";
 import { routeOf } from "../http/route";
 import { Clock } from "../runtime/clock";
 import { Log } from "../runtime/log";
@@ -72,7 +73,7 @@ export class AuditLog implements OnModuleInit {
     }
     return (await query.execute()).map(({ site_id, person_id: _, time, ...row }) => ({
       ...row,
-      time: new Date(time).toISOString(),
+      time: isoTime(time),
       site: site_id,
     }));
   }

@@ -3,6 +3,7 @@ import { HttpException, HttpStatus, Injectable, UnauthorizedException } from "@n
 import { serialize } from "cookie";
 import type { FastifyReply } from "fastify";
 import { Database } from "../database/database";
+import { isoTime } from "../http/iso-time";
 import { Clock } from "../runtime/clock";
 import { Settings } from "../runtime/settings";
 import { SitesService } from "../sites/sites.service";
@@ -28,7 +29,7 @@ export function toPerson(person: PersonRecord): Person {
     administrator,
     grants,
     state,
-    createdAt: new Date(person.createdAt).toISOString(),
+    createdAt: isoTime(person.createdAt),
   };
 }
 

@@ -2,6 +2,7 @@ import { type AlertFinding, InputError, type LogbookEntry, type LogbookInput } f
 import { Injectable, NotFoundException } from "@nestjs/common";
 import { newId } from "../auth/secrets";
 import { Database } from "../database/database";
+import { isoTime } from "../http/iso-time";
 import { Clock } from "../runtime/clock";
 import { EventBus } from "../runtime/event-bus";
 import { SitesService } from "../sites/sites.service";
@@ -19,7 +20,7 @@ export interface LogbookFilter {
 }
 
 function toEntry({ site_id, time, alert_id, ...row }: LogbookRow): LogbookEntry {
-  return { ...row, site: site_id, time: new Date(time).toISOString(), alert: alert_id };
+  return { ...row, site: site_id, time: isoTime(time), alert: alert_id };
 }
 
 /** What people saw and did at each site. */

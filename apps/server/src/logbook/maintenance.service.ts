@@ -2,6 +2,7 @@ import { InputError, type MaintenanceInput, type MaintenanceWindow } from "@head
 import { Injectable, NotFoundException, type OnModuleInit } from "@nestjs/common";
 import { newId } from "../auth/secrets";
 import { Database } from "../database/database";
+import { isoTime } from "../http/iso-time";
 import { Clock } from "../runtime/clock";
 import { EventBus } from "../runtime/event-bus";
 import { SitesService } from "../sites/sites.service";
@@ -12,7 +13,7 @@ const LONGEST_WINDOW_DAYS = 92;
 const MOST_WINDOWS_A_SITE = 5000;
 
 function toWindow({ site_id, starts_at, ends_at, ...row }: MaintenanceRow): MaintenanceWindow {
-  return { ...row, site: site_id, from: new Date(starts_at).toISOString(), to: new Date(ends_at).toISOString() };
+  return { ...row, site: site_id, from: isoTime(starts_at), to: isoTime(ends_at) };
 }
 
 /** Planned work, during which a site's alerts send nothing and its stops count as planned. */

@@ -4,6 +4,7 @@ import { Directory } from "../auth/directory";
 import type { Principal } from "../auth/principal";
 import { newId } from "../auth/secrets";
 import { Database } from "../database/database";
+import { isoTime } from "../http/iso-time";
 import { parsePart } from "../http/request-parts";
 import { Clock } from "../runtime/clock";
 import { SitesService } from "../sites/sites.service";
@@ -13,20 +14,23 @@ import { Courier } from "./courier";
 import type { MessageRow } from "./notifications.tables";
 import { testMessage } from "./wording";
 
-const iso = (time: number): string => new Date(time).toISOString();
-
 function toSentMessage(row: MessageRow): SentMessage {
   const { id, purpose, state, recipient, attempts, reason } = row;
   const { sms, subject }: Content = JSON.parse(row.content);
   return {
-    ...{ id, purpose, state, recipient, attempts, reason },
+    id,
+    purpose,
+    state,
+    recipient,
+    attempts,
+    reason,
     site: row.site_id,
     alert: row.alert_id,
     channel: row.channel_name,
     text: purpose === "test" ? sms : subject,
-    createdAt: iso(row.created_at),
-    dueAt: state === "queued" || state === "held" ? iso(row.due_at) : null,
-    sentAt: row.sent_at === null ? null : iso(row.sent_at),
+    createdAt: isoTime(row.created_at),
+    dueAt: state === "queued" || state === "held" ? isoTime(row.due_at) : null,
+    sentAt: isoTime(row.sent_at),
   };
 }
 

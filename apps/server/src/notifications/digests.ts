@@ -51,7 +51,11 @@ export class Digests {
         const { channel_id, channel_name, person_id, recipient, address } = first;
         const contents = held.map(({ content }) => JSON.parse(content));
         const digest = {
-          ...{ channel_id, channel_name, person_id, recipient, address },
+          channel_id,
+          channel_name,
+          person_id,
+          recipient,
+          address,
           id: newId(),
           site_id: held.every(({ site_id }) => site_id === first.site_id) ? first.site_id : null,
           critical: 0,

@@ -81,6 +81,12 @@ function lossSoFar({ lostKWh, lostMoney, currency, end }: Alert): string | undef
   return `Lost ${formatKWh(lostKWh)}${money}${end ? "" : " so far"}.`;
 }
 
+/** A drop's title gives its size. For most other kinds, a summary with no figure only says the title again. */
+function summaryAddsToTitle({ kind, size, summary }: Alert): boolean {
+  if (kind === "efficiency-drop") return size === null;
+  return kind === "sensor-fault" || /\d/.test(summary);
+}
+
 /** Where, what, how much and what to do. */
 export function alertMessage(alert: Alert, telling: Telling, prefix = ""): Content {
   const what = headline(alert, telling);
@@ -88,8 +94,7 @@ export function alertMessage(alert: Alert, telling: Telling, prefix = ""): Conte
   const opening = `${prefix}${smsName(alert)}: ${what}`;
   const step = FIRST_STEPS[alert.cause ?? alert.kind];
   const rate = lossRate(alert);
-  // A drop's title gives its size; for the other kinds only the summary says how much.
-  const amount = alert.kind === "efficiency-drop" ? undefined : alert.summary;
+  const amount = summaryAddsToTitle(alert) ? alert.summary : undefined;
   const brief = `${prefix}${smsName(alert)}, ${formatMoment(alert.start, alert.timezone, telling.at)}:`;
   const candidates = alert.cause ? [] : alert.candidates.map((cause) => lowerFirst(FINDING_LABELS[cause]));
   return {
@@ -102,7 +107,7 @@ export function alertMessage(alert: Alert, telling: Telling, prefix = ""): Conte
     ),
     text: paragraphs(
       subject,
-      [alert.summary, rate, lossSoFar(alert)].filter(Boolean).join(" "),
+      [alert.cause ? undefined : alert.summary, rate, lossSoFar(alert)].filter(Boolean).join(" "),
       candidates.length > 0 && `It could be: ${candidates.join("; ")}.`,
       alert.evidence.length > 0 && bulleted(alert.evidence),
       `What to do: ${alert.advice || step}`,

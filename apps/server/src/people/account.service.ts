@@ -12,12 +12,11 @@ import { Directory, type PersonRecord } from "../auth/directory";
 import { type Credential, Keyring } from "../auth/keyring";
 import type { Principal } from "../auth/principal";
 import { toPerson } from "../auth/sessions.service";
+import { isoTime } from "../http/iso-time";
 import { Clock } from "../runtime/clock";
 
 const MOST_TOKENS_A_PERSON = 50;
 const DAY_MS = 86_400_000;
-
-const iso = (time: number): string => new Date(time).toISOString();
 
 function toApiToken({ id, label, scopes, sites, createdAt, lastUsedAt, expiresAt }: Credential): ApiToken {
   return {
@@ -25,9 +24,9 @@ function toApiToken({ id, label, scopes, sites, createdAt, lastUsedAt, expiresAt
     name: label,
     scopes: scopes ?? [],
     sites,
-    createdAt: iso(createdAt),
-    lastUsedAt: lastUsedAt === null ? null : iso(lastUsedAt),
-    expiresAt: expiresAt === null ? null : iso(expiresAt),
+    createdAt: isoTime(createdAt),
+    lastUsedAt: isoTime(lastUsedAt),
+    expiresAt: isoTime(expiresAt),
   };
 }
 
@@ -57,8 +56,8 @@ export class AccountService {
     return this.keyring.of(this.owner(caller).id, "session").map((session) => ({
       id: session.id,
       current: session.id === caller.credentialId,
-      createdAt: iso(session.createdAt),
-      lastUsedAt: iso(session.lastUsedAt ?? session.createdAt),
+      createdAt: isoTime(session.createdAt),
+      lastUsedAt: isoTime(session.lastUsedAt ?? session.createdAt),
       address: session.address ?? "",
       userAgent: session.label,
     }));

@@ -6,6 +6,7 @@ import type { Principal } from "../auth/principal";
 import { newId } from "../auth/secrets";
 import { toPerson } from "../auth/sessions.service";
 import { SignInLinks } from "../auth/sign-in-links";
+import { isoTime } from "../http/iso-time";
 import { Clock } from "../runtime/clock";
 import { SitesService } from "../sites/sites.service";
 
@@ -50,7 +51,7 @@ export class PeopleService {
     const person = this.editable(caller, id);
     const purpose = person.passwordHash === null ? "invitation" : "reset";
     const { path, expiresAt } = await this.links.issue({ purpose, personId: id, issuerId: caller.personId ?? null });
-    return { person: toPerson(person), path, expiresAt: new Date(expiresAt).toISOString() };
+    return { person: toPerson(person), path, expiresAt: isoTime(expiresAt) };
   }
 
   async change(caller: Principal, id: string, input: PersonInput): Promise<ListedPerson> {

@@ -29,10 +29,11 @@ function stepsOf({ acknowledged, shelved, closed, timezone }: Alert): string[] {
 /** What happened, what it costs, what to check, and what people have done. */
 export function AlertStory({ alert, showEvidence }: { alert: Alert; showEvidence: boolean }): ReactNode {
   const figures = figuresOf(alert);
+  const isAllInHeading = alert.kind === "efficiency-drop" && alert.cause !== null && !alert.closed?.finding;
   const candidates = alert.cause ? [] : alert.candidates.map((cause) => FINDING_LABELS[cause].toLowerCase());
   return (
     <>
-      <p>{alert.summary}</p>
+      {!isAllInHeading && <p>{alert.summary}</p>}
       {figures.length > 0 && (
         <dl className={styles.figures}>
           {figures.map(([name, value]) => (

@@ -19,7 +19,7 @@ export function Channels(): ReactNode {
   function item(channel: DeliveryChannel): ReactNode {
     const { name, type, settings, enabled, allowPrivate } = channel;
     const facts = [
-      DELIVERY_TYPES[type].label,
+      DELIVERY_TYPES[type].label !== name && DELIVERY_TYPES[type].label,
       settings.host ?? settings.url,
       allowPrivate && "private addresses allowed",
     ];
