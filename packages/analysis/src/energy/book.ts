@@ -21,6 +21,8 @@ export interface Book {
 
 /** Further apart than this, spot readings of a changing load say less about energy than a register does. */
 const SPOT_READINGS_MS = BUCKET_MS;
+/** Readings further apart than this can miss most of an evening. */
+const SPARSE_MS = 3 * MS_PER_HOUR;
 /** A register is waited for through this many readings, however far apart, and then for the time below. */
 const PATIENT_READINGS = 3;
 const WAIT_FOR_ONLY_METER_MS = 72 * MS_PER_HOUR;
@@ -44,11 +46,13 @@ export function bucketAt(book: Book, time: number): Rollup {
 
 const pieceEnd = (time: number, to: number): number => Math.min(to, bucketStart(time) + BUCKET_MS);
 
+/** Enters one half of an interval. */
 function hold(book: Book, point: Point, neighbour: Point, from: number, to: number, power: number | undefined): void {
   for (let time = from; time < to; time = pieceEnd(time, to)) {
     const { totals } = bucketAt(book, time);
     const seconds = (pieceEnd(time, to) - time) / 1000;
     accrue(totals, point, neighbour, seconds);
+    if (2 * (to - from) > SPARSE_MS) totals.sparseSeconds += seconds;
     if (power === undefined) continue;
     totals.energySeconds += seconds;
     totals.deliveredWh += (power * seconds) / 3600;

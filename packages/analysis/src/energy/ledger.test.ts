@@ -71,7 +71,10 @@ describe("energy from power readings", () => {
   });
 
   test("a daily log does not bridge a missed day", () => {
-    expect(run([...every(DAY, 0, 5 * DAY), ...every(DAY, 7 * DAY, 9 * DAY)]).energySeconds).toBe(7 * 86_400);
+    expect(run([...every(DAY, 0, 5 * DAY), ...every(DAY, 7 * DAY, 9 * DAY)])).toMatchObject({
+      energySeconds: 7 * 86_400,
+      sparseSeconds: 7 * 86_400,
+    });
   });
 
   test("a log read at 08:00, 12:00 and 17:00 covers its nights", () => {
@@ -197,6 +200,15 @@ test("the waterfall names each loss of an hour worked out by hand", () => {
     delivered: 600,
   });
   expect(energyFigures(totals)).toMatchObject({ efficiency: 0.5, performanceRatio: expect.closeTo(1000 / 1200) });
+});
+
+test("with no known flow, the waterfall claims nothing of the water's energy", () => {
+  const steps = waterfall(run(every(MINUTE, 0, HOUR, () => ({ power: 600, ballastPower: 400 }))));
+  expect(steps.map(({ key, kWh }) => `${key} ${kWh.toFixed(1)}`)).toEqual([
+    "possible 1.0",
+    "ballast -0.4",
+    "delivered 0.6",
+  ]);
 });
 
 test("water that a blocked nozzle keeps out does not pass for a better built plant", () => {

@@ -57,6 +57,8 @@ export function emptyTotals() {
     keptOutWh: 0,
     /** Time for which the pump's power was measured. */
     pumpSeconds: 0,
+    /** Time between readings so far apart that whole outages, or evenings, can fall between them. */
+    sparseSeconds: 0,
   };
 }
 

@@ -43,6 +43,10 @@ export function waterfall(totals: Totals, faults: FaultLoss[] = []): WaterfallSt
   const namedLosses = totals.penstockLossWh + totals.turbineLossWh + totals.driveLossWh + totals.generatorLossWh;
   const faultWh = faults.reduce((sum, { kWh }) => sum + kWh * 1000, 0);
   const unjudged = totals.deliveredWh + totals.ballastWh - totals.judgedOutputWh;
+  const isWaterKnown = totals.judgedSeconds > 0;
+  const first = isWaterKnown
+    ? step("water", "Energy in the water", "total", totals.grossWh + totals.downtimeWh + totals.keptOutWh)
+    : step("possible", "Possible output (flow unknown)", "total", unjudged + totals.downtimeWh);
   const changes = [
     step("penstock", "Intake and penstock", "design", -totals.penstockLossWh),
     step("turbine", "Turbine", "design", -totals.turbineLossWh),
@@ -53,11 +57,11 @@ export function waterfall(totals: Totals, faults: FaultLoss[] = []): WaterfallSt
     step("downtime", "Downtime", "downtime", -totals.downtimeWh),
     ...faultSteps(faults),
     step("variation", "Everyday variation", "other", faultWh - totals.shortfallWh),
-    step("unjudged", "Starts, and unknown flow", "other", unjudged),
+    step("unjudged", "Starts, and unknown flow", "other", isWaterKnown ? unjudged : 0),
     step("ballast", "Sent to ballast", "ballast", -totals.ballastWh),
   ];
   return [
-    step("water", "Energy in the water", "total", totals.grossWh + totals.downtimeWh + totals.keptOutWh),
+    first,
     ...changes.filter(({ kWh }) => Math.abs(kWh) > NOTHING_KWH),
     step("delivered", "Delivered", "total", totals.deliveredWh),
   ];

@@ -3,7 +3,7 @@ import { ratio } from "../energy/figures";
 import type { FaultLoss } from "../energy/waterfall";
 import { addDays, countDays, type Period } from "./calendar";
 import { knownSeconds } from "./day-sum";
-import { addSums, emptySums, hasEnergy, headline } from "./headline";
+import { addSums, emptySums, hasEnergy, headline, isSparse } from "./headline";
 import { type Losses, mergeLosses } from "./losses";
 import { ratedPowerOf, secondsSoFar } from "./site-history";
 import type { SiteTally } from "./site-tally";
@@ -64,8 +64,10 @@ function addDaysOf(fleet: FleetTally, { calendar, days }: SiteTally): void {
     const sum = fleet.days.get(date);
     if (!sum) continue;
     sum.readSeconds += totals.energySeconds - totals.bridgedSeconds;
-    if (knownSeconds(totals) > 0) sum.sites++;
-    sum.runningSeconds += totals.runningSeconds;
+    if (knownSeconds(totals) > 0 && !isSparse(totals)) {
+      sum.sites++;
+      sum.runningSeconds += totals.runningSeconds;
+    }
     if (!hasEnergy(totals)) continue;
     sum.energyKWh = addKnown(sum.energyKWh, totals.deliveredWh / 1000);
     sum.generatedKWh = addKnown(sum.generatedKWh, (totals.deliveredWh + totals.ballastWh) / 1000);

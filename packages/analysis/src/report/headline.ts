@@ -52,6 +52,9 @@ export const share = (part: number, whole: number): number =>
 export const coverageOf = (totals: Totals, seconds: number): number =>
   share(totals.energySeconds - totals.bridgedSeconds, seconds);
 
+/** A log read once or twice a day gives energy, but not the hours of supply or the shape of the day. */
+export const isSparse = (totals: Totals): boolean => totals.sparseSeconds > knownSeconds(totals) / 2;
+
 export const hasEnergy = (totals: Totals): boolean => totals.energySeconds > 0 || totals.deliveredWh > 0;
 
 export function headline(sums: PeriodSums): Omit<ReportHeadline, "from" | "to"> {

@@ -122,6 +122,13 @@ test("a pumped plant's net energy is known only if its pump is measured, and may
   expect(measured.summary).toContain("Pumping used 720 kWh, 480 kWh more than was delivered.");
 });
 
+test("a log read once a day gives energy, and claims no hours of supply or daily curve", () => {
+  const daily = report([history(() => ({ ...running(), sparseSeconds: 900 }))]);
+  expect(daily).toMatchObject({ energyKWh: 240, supply: { hoursPerDay: null, eveningHours: null, tier: null } });
+  expect(daily.typicalDay[19].deliveredW).toBeNull();
+  expect(daily.summary).toContain("Readings are too far apart to tell the hours of supply.");
+});
+
 test("an overhaul with no alert before it is judged by the performance ratio", () => {
   const logbook = [{ time: at(6), isRepair: true, text: "New runner", cost: null }];
   const totalsAt = (time) => ({ ...running(time < at(6) ? 0.85 : 0.9), shortfallWh: 0 });

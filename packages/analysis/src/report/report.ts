@@ -4,7 +4,7 @@ import { waterfall } from "../energy/waterfall";
 import { type Period, periodBefore } from "./calendar";
 import { knownSeconds } from "./day-sum";
 import { addSiteTally, emptyFleetTally, type FleetTally } from "./fleet-tally";
-import { hasEnergy, headline, share } from "./headline";
+import { hasEnergy, headline, isSparse, share } from "./headline";
 import { rankLosses } from "./losses";
 import type { SiteHistory } from "./site-history";
 import { DIESEL_DEFAULTS, tallySite } from "./site-tally";
@@ -64,7 +64,7 @@ function serviceSection(fleet: FleetTally): Pick<Report, "hours" | "outages" | "
     noWater: inHours(totals.noWaterSeconds),
     noData: inHours(seconds - known),
   };
-  const hoursPerDay = times(ratio(totals.runningSeconds, known), 24);
+  const hoursPerDay = isSparse(totals) ? null : times(ratio(totals.runningSeconds, known), 24);
   const { eveningRunningSeconds, eveningKnownSeconds } = fleet.profile;
   const eveningHours = times(ratio(eveningRunningSeconds, eveningKnownSeconds), EVENING.to - EVENING.from);
   return {

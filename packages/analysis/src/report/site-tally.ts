@@ -2,7 +2,7 @@ import type { Outage, Payback, RepairResult, Report, Scheme, Site, Trend } from 
 import { asBuiltWh } from "../energy/rollup";
 import type { FaultLoss } from "../energy/waterfall";
 import { type LocalDay, localDay, localDays, type Period, periodBefore } from "./calendar";
-import { hasEnergy, type PeriodSums, sumPeriod } from "./headline";
+import { hasEnergy, isSparse, type PeriodSums, sumPeriod } from "./headline";
 import { addLoss, faultLossesOn, type Losses } from "./losses";
 import { addStop, countForced, plannedShare, type Stop, toOutage } from "./outages";
 import { loggedCosts, paybackToDate } from "./payback";
@@ -117,7 +117,7 @@ export function tallySite(history: SiteHistory, period: Period, now: number): Si
     days,
     current,
     previous: sumWithin(history, periodBefore(period), now).sums,
-    profile: profileDays(days, site.timezone),
+    profile: profileDays(isSparse(totals) ? [] : days, site.timezone),
     plannedStopSeconds: stops.reduce((sum, stop) => sum + stop.plannedSeconds, 0),
     forcedOutages: countForced(stops),
     outages: stops.map((stop) => toOutage(site, stop)),

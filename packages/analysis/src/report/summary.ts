@@ -7,11 +7,14 @@ const NOTABLE_SHARE = 0.01;
 const LEAST_COVERAGE_TO_COMPARE = 0.5;
 /** Below this the summary warns that totals are incomplete. */
 const FULL_COVERAGE = 0.99;
+/** A longer name would crowd the answer out of the first sentence. */
+const LONGEST_NAME = 60;
 /** Over less than this, a season or a drifting sensor can pass for wear. */
 const LEAST_DAYS_TO_CALL_WEAR = 180;
 
 function output(report: Report): string {
-  const subject = report.scope.kind === "site" ? report.name : `The ${countText(report.sites.length, "site")}`;
+  const name = report.name.length > LONGEST_NAME ? "The plant" : report.name;
+  const subject = report.scope.kind === "site" ? name : `The ${countText(report.sites.length, "site")}`;
   const worth = amountsText(energyValue(report), report);
   return `${subject} delivered ${formatKWh(report.energyKWh)}${worth && `, worth ${worth}`}.`;
 }
@@ -26,7 +29,8 @@ function comparison({ meanPowerW, previous, coverages }: Report): string | undef
 }
 
 function service({ supply, outages, hours }: Report): string | undefined {
-  if (supply.hoursPerDay === null) return undefined;
+  if (hours.noData === hours.period) return undefined;
+  if (supply.hoursPerDay === null) return "Readings are too far apart to tell the hours of supply.";
   const power = `There was power for ${supply.hoursPerDay.toFixed(1)} hours a day`;
   if (!outages.count) return `${power}, with no unplanned stop.`;
   return `${power}; ${countText(outages.count, "unplanned stop")} took ${formatDuration(hours.forced * 3_600_000)}.`;

@@ -30,7 +30,11 @@ export function moneyText(amount: number | null, currency: string, isOneOfSevera
   return `${currency}\u00a0${amount.toLocaleString("en", { minimumFractionDigits: digits, maximumFractionDigits: digits })}`;
 }
 
+/** More than this cannot be read in a sentence, and are left to the tables. */
+const MOST_CURRENCIES_SPOKEN = 3;
+
 export function amountsText(amounts: Amounts, report: Report): string {
+  if (amounts.length > MOST_CURRENCIES_SPOKEN) return "";
   return amounts.map(({ amount, currency }) => moneyText(amount, currency, report.money.length > 1)).join(" and ");
 }
 

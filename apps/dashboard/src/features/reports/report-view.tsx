@@ -82,9 +82,11 @@ export function ReportView({ report }: { report: Report }): ReactNode {
         <Card title={`Energy each ${per}`}>
           <EnergyChart label={`Energy each ${per}`} bars={bars} dimension="energy" />
         </Card>
-        <Card title="Power through a typical day">
-          <EnergyChart label="Power through a typical day" bars={typicalDayBars(report)} dimension="power" />
-        </Card>
+        {report.typicalDay.some(({ deliveredW }) => deliveredW !== null) && (
+          <Card title="Power through a typical day">
+            <EnergyChart label="Power through a typical day" bars={typicalDayBars(report)} dimension="power" />
+          </Card>
+        )}
       </Grid>
       {table("sites", siteLink)}
       <Grid min={420}>

@@ -53,7 +53,7 @@ export function barChart(sheet: Sheet, height: number, bars: EnergyBar[], dimens
     });
   }
   const widestLabel = Math.max(...bars.map(({ label }) => sheet.widthOf(label, LABEL)));
-  const labelEvery = Math.ceil((widestLabel + 4) / slot);
+  const labelEvery = Math.ceil((widestLabel + 12) / slot);
   bars.forEach(({ label, delivered, spare }, index) => {
     const x = left + index * slot;
     const used = (delivered ?? 0) * scale;

@@ -62,6 +62,7 @@ export function noticePage(sheet: Sheet, report: Report): void {
   const hasGaps = bars.some(({ delivered, isPartial }) => delivered === null || isPartial);
   chartHeading(sheet, `Energy each ${per}`, hasGaps ? [...keys, ["Data missing", COLOURS.sunk]] : keys);
   barChart(sheet, height, bars, "energy");
+  if (report.typicalDay.every(({ deliveredW }) => deliveredW === null)) return;
   chartHeading(sheet, "Power through a typical day", keys);
   barChart(sheet, height, typicalDayBars(report), "power");
 }
