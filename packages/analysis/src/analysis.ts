@@ -47,7 +47,7 @@ export interface Analysis {
 }
 
 function withBaseline(derived: Derived, baselinePower: number): Derived {
-  if (baselinePower > 0 && baselinePower < Infinity) derived.baselinePower = baselinePower;
+  if (baselinePower >= 0 && baselinePower < Infinity) derived.baselinePower = baselinePower;
   return derived;
 }
 
@@ -136,6 +136,7 @@ class SiteAnalysis implements Analysis {
     context.turbineLoss = losses.turbine + losses.partLoad + losses.offSpeed;
     context.driveLoss = losses.drive;
     context.generatorLoss = losses.generator;
+    context.standby = this.observer.site.now.state === "stopped" && this.conditions.isStandingBy;
     context.voltageInBand = this.isInBand("voltage");
     context.frequencyInBand = this.isInBand("frequency");
     return context;

@@ -5,7 +5,7 @@
 
 /** Operating points that lie close together, and the mean of what was measured there. */
 export interface Cluster {
-  /** ln of the share of design flow, and of design head. */
+  /** ln of the share of design power, and of design head. */
   load: number;
   head: number;
   mean: number;
@@ -29,23 +29,29 @@ export interface Prediction {
 
 /** A plant may lie anywhere from its drawings, so the level of the curve is left almost free. */
 const LEVEL_VARIANCE = 1;
-/** The standard deviation of the true curve's slope against the design's, and the distance over which it changes. */
-const LOAD = { slope: 0.16, length: 1.5 };
-const HEAD = { slope: 0.25, length: 0.5 };
+/** A Matérn 3/2 kernel, from the standard deviation of the curve's slope and the distance over which that changes. */
+const kernel = (slope: number, length: number) => ({
+  variance: (slope * length) ** 2 / 3,
+  rate: Math.sqrt(3) / length,
+});
+const LOAD = kernel(0.16, 1.5);
+const HEAD = kernel(0.25, 0.5);
 /** Friction and windage take a fixed toll, so real curves part from the design ever faster as the load falls. */
-const LOW_LOAD_STRETCH = 0.6;
+const LOW_LOAD_STRETCH = 0.5;
 /** Points this close, in ln units, share a cluster. */
 const LOAD_RADIUS = 0.05;
 const HEAD_RADIUS = 0.02;
-const MOST_CLUSTERS = 36;
+/** Flow, pressure and speed part from the design more gently than output does, so their clusters are wider. */
+const COARSE_FACTOR = 3;
+const MOST_CLUSTERS = 28;
 /** Drift is taken to forget itself in about this time. */
 const DRIFT_HOURS = 12;
 /** Once the learning period is over, a new cluster is sealed after this much data. */
 const SEALED_AFTER_HOURS = 48;
 
-function matern(distance: number, { slope, length }: typeof LOAD): number {
-  const scaled = (Math.sqrt(3) * Math.abs(distance)) / length;
-  return ((slope * length) ** 2 / 3) * (1 + scaled) * Math.exp(-scaled);
+function matern(distance: number, { variance, rate }: typeof LOAD): number {
+  const scaled = rate * Math.abs(distance);
+  return variance * (1 + scaled) * Math.exp(-scaled);
 }
 
 const stretch = (load: number): number => load - LOW_LOAD_STRETCH * Math.exp(-load);
@@ -62,6 +68,18 @@ function merge(into: Cluster, other: Cluster): void {
   into.mean += weight * (other.mean - into.mean);
   into.hours += other.hours;
   into.samples += other.samples;
+  shorten(into);
+}
+
+/** Clusters are most of the saved state, and digits beyond these are noise. */
+function shorten(cluster: Cluster): Cluster {
+  const round = (value: number, scale: number): number => Math.round(value * scale) / scale + 0;
+  cluster.load = round(cluster.load, 1e5);
+  cluster.head = round(cluster.head, 1e5);
+  cluster.mean = round(cluster.mean, 1e6);
+  cluster.hours = round(cluster.hours, 1e3) || 1e-3;
+  cluster.samples = round(cluster.samples, 1e2) || 1e-2;
+  return cluster;
 }
 
 function nearest(clusters: Cluster[], to: Cluster): Cluster | undefined {
@@ -90,7 +108,10 @@ export class Curve {
   private weights: number[] = [];
   private loads: number[] = [];
 
-  constructor(private readonly state: CurveState) {}
+  constructor(
+    private readonly state: CurveState,
+    private readonly isCoarse: boolean,
+  ) {}
 
   get isEmpty(): boolean {
     return this.state.clusters.length === 0;
@@ -103,11 +124,11 @@ export class Curve {
       state.clusters.filter(({ isSealed }) => !isSealed),
       cluster,
     );
-    if (home && separation(home, cluster) <= 1) {
+    if (home && separation(home, cluster) <= (this.isCoarse ? COARSE_FACTOR ** 2 : 1)) {
       merge(home, cluster);
       home.isSealed = isExtension && home.hours >= SEALED_AFTER_HOURS;
-    } else state.clusters.push(cluster);
-    if (state.clusters.length > MOST_CLUSTERS) mergeClosestPair(state.clusters);
+    } else state.clusters.push(shorten(cluster));
+    if (state.clusters.length > MOST_CLUSTERS / (this.isCoarse ? 2 : 1)) mergeClosestPair(state.clusters);
     state.white = noise.white;
     state.drift = noise.drift;
     this.weights = [];

@@ -1,9 +1,11 @@
 import type { Machine } from "../observation/machine";
 import type { OperatingPoint } from "../observation/observation";
 import { blend, DAY, HOUR } from "../time";
+import { type Blindness, blindVariance } from "./blindness";
 import { Curve, type CurveState, type Prediction } from "./curve";
 import { createNoise, driftOf, learnDrift, learnWhite, type Noise } from "./noise";
-import type { Signal } from "./signals";
+import type { Place } from "./place";
+import { restsOnGauge, type Signal } from "./signals";
 
 /** Up to an hour's blocks at one operating point, as sums weighted by samples. It is learnt or dropped whole. */
 interface Lesson {
@@ -13,7 +15,10 @@ interface Lesson {
   head: number;
   ratio: number;
   residual: number;
-  doubt: number;
+  variance: number;
+  gain: number;
+  /** Whether it ranged over known ground, so that it tells of drift and not of the curve. */
+  hasMoved: boolean;
 }
 
 export interface RelationState {
@@ -21,11 +26,14 @@ export interface RelationState {
   noise: Noise;
   lesson: Lesson | null;
   /** The block before, for differences. */
-  last: { residual: number; samples: number } | null;
+  last: { residual: number; weight: number } | null;
   /** The part of the residual put down to water levels that no sensor measures. */
   slack: number;
   /** The residual over the last day or so. */
   recent: number;
+  /** The same, when the load was last within the range of the learning period, which is kept beside it. */
+  wear: number;
+  firstLoads: [number, number] | null;
   /** Blocks that the curve has learnt from. */
   blocks: number;
 }
@@ -40,9 +48,6 @@ export interface Schooling {
   lessonMs: number;
 }
 
-/** Below these shares of design flow and of design efficiency, small offsets swamp the ratios. */
-const LEAST_LOAD = 0.12;
-const LEAST_EFFICIENCY_SHARE = 0.2;
 /** A lesson ends when the operating point has moved this far, in ln units. */
 const LESSON_LOAD_SPAN = 0.08;
 const LESSON_HEAD_SPAN = 0.02;
@@ -50,12 +55,16 @@ const LESSON_HEAD_SPAN = 0.02;
 const OUTLIER_DEVIATIONS = 4;
 /** After the learning period, the curve learns only where its variance is above this share of the drift's. */
 const UNSURE_SHARE = 0.55;
-/** Unmeasured levels are followed over this time, and take at least a day to cross their whole range. */
+/** Unmeasured levels are followed over this time, and take at least half a day to cross their whole range. */
 const SLACK_MEMORY = 3 * HOUR;
-const SLACK_CROSSING = DAY;
+const SLACK_CROSSING = DAY / 2;
 /** A signal that wanders by more than this, in ln units, follows something that is not measured, such as demand. */
 const ERRATIC_DRIFT = 0.05;
 const FEWEST_BLOCKS = 5;
+/** A thousandfold, in ln units: beyond it a sensor is wrong, and not the plant. */
+const WILDEST_RATIO = 7;
+/** The share of the drift that comes from the water sensors, and so grows where the curve is steep. */
+const GAINED_DRIFT_SHARE = 0.4;
 
 const prediction: Prediction = { mean: 0, variance: 0 };
 
@@ -66,23 +75,17 @@ export const createRelationState = (): RelationState => ({
   last: null,
   slack: 0,
   recent: 0,
+  wear: 0,
+  firstLoads: null,
   blocks: 0,
 });
-
-/** ln of the share of design flow at which a signal is read. */
-export function loadOf({ followsFlow }: Signal, machine: Machine, point: OperatingPoint): number {
-  const byFlow = point.measuredFlow / machine.model.designFlow;
-  return Math.log((followsFlow || Number.isNaN(point.opening) ? byFlow : point.opening) || 1);
-}
 
 /** ln of measured over expected, or NaN where the signal cannot be read. */
 export function ratioOf(signal: Signal, machine: Machine, point: OperatingPoint): number {
   const measured = point[signal.quantity];
-  if (!(measured > 0)) return Number.NaN;
-  const expected = signal.expected(machine, point);
-  const share = Math.exp(loadOf(signal, machine, point));
-  const least = signal.quantity === "output" ? LEAST_EFFICIENCY_SHARE * share * machine.model.designPower : 0;
-  return expected > least && share >= LEAST_LOAD ? Math.log(measured / expected) : Number.NaN;
+  const expected = measured > 0 ? signal.expected(machine, point) : 0;
+  const ratio = Math.log(measured / expected);
+  return Math.abs(ratio) < WILDEST_RATIO ? ratio : Number.NaN;
 }
 
 /** One signal as it is in a healthy plant: its curve and its noise. */
@@ -91,9 +94,13 @@ export class Relation {
   ratio = Number.NaN;
   healthy = 0;
   residual = Number.NaN;
-  /** The standard deviation of the curve there. */
+  /** The standard deviation of all that averaging cannot shrink there, beyond the usual drift. */
   doubt = 0;
   load = 0;
+  /** The block's samples, counted as fewer where the noise is larger. */
+  weight = 0;
+  private gain = 1;
+  private curveVariance = 0;
   private head = 0;
   private readonly curve: Curve;
 
@@ -102,7 +109,7 @@ export class Relation {
     private readonly machine: Machine,
     readonly state: RelationState,
   ) {
-    this.curve = new Curve(state.curve);
+    this.curve = new Curve(state.curve, signal.quantity !== "output");
   }
 
   /** Whether enough has been learnt, and the signal is steady enough, to judge the plant by. */
@@ -114,22 +121,33 @@ export class Relation {
     return this.state.noise.drift > ERRATIC_DRIFT ** 2;
   }
 
-  /** ln of healthy over design at any operating point. */
-  healthyAt(point: OperatingPoint): number {
-    return this.curve.predict(loadOf(this.signal, this.machine, point), this.headOf(point), prediction).mean;
+  /** The standard deviation that noise gives the latest block. */
+  get scatter(): number {
+    return Math.sqrt(this.state.noise.white / this.weight);
   }
 
-  /** `blindDoubt` is the standard deviation of a gross head that has lost its sensor, in ln units. */
-  measure(point: OperatingPoint, ratio: number, blindDoubt: number): void {
+  /** ln of healthy over design at any operating point. */
+  healthyAt(point: OperatingPoint, { load }: Place): number {
+    return this.curve.predict(load, this.headOf(point), prediction).mean;
+  }
+
+  measure(point: OperatingPoint, ratio: number, place: Place, samples: number, blindness: Blindness): void {
     this.ratio = ratio;
     this.residual = ratio;
     if (Number.isNaN(ratio)) return;
-    this.load = loadOf(this.signal, this.machine, point);
+    this.load = place.load;
     this.head = this.headOf(point);
+    this.gain = this.signal.quantity === "output" ? place.gain : 1;
+    this.weight = samples / this.gain ** 2;
     const { mean, variance } = this.curve.predict(this.load, this.head, prediction);
     this.healthy = mean;
     this.residual = ratio - mean - this.state.slack;
-    this.doubt = Math.sqrt(variance + (this.signal.headPull * blindDoubt) ** 2);
+    this.curveVariance = variance;
+    const extraDrift = GAINED_DRIFT_SHARE * (this.gain ** 2 - 1) * driftOf(this.state.noise);
+    this.doubt = Math.sqrt(variance + extraDrift + blindVariance(this.signal, blindness));
+    if (Number.isFinite(this.residual + this.doubt)) return;
+    this.ratio = Number.NaN;
+    this.residual = Number.NaN;
   }
 
   /** Puts a slow change down to the levels, as far as they could have moved unseen (`blindRange`, ln units). */
@@ -142,35 +160,48 @@ export class Relation {
   }
 
   /** Learns the noise of single samples. Gives whether the block agrees with the one before. */
-  compare(samples: number): boolean {
-    const { state, residual } = this;
+  compare(): boolean {
+    const { state, residual, weight } = this;
     const { last, noise } = state;
     if (last === null) {
-      state.last = { residual, samples };
+      state.last = { residual, weight };
       return false;
     }
-    const share = 1 / samples + 1 / last.samples;
+    const share = 1 / weight + 1 / last.weight;
     const difference = residual - last.residual;
-    const isKnownGround = this.curve.isEmpty || this.doubt ** 2 < noise.white * share + driftOf(noise);
-    const spread = noise.white * share + (this.curve.isEmpty ? 0 : this.doubt ** 2);
-    if (isKnownGround) learnWhite(noise, difference, share);
+    const curveVariance = this.curve.isEmpty ? 0 : this.curveVariance;
+    const spread = noise.white * share + curveVariance;
+    if (curveVariance < noise.white * share + driftOf(noise)) learnWhite(noise, difference, share);
     last.residual = residual;
-    last.samples = samples;
+    last.weight = weight;
     return difference ** 2 < OUTLIER_DEVIATIONS ** 2 * spread;
   }
 
-  study(samples: number, ms: number, schooling: Schooling): void {
-    const { state } = this;
-    if (state.lesson && this.hasMovedFrom(state.lesson)) this.finishLesson(state.lesson, schooling);
-    state.lesson ??= { ms: 0, samples: 0, load: 0, head: 0, ratio: 0, residual: 0, doubt: 0 };
+  study(ms: number, schooling: Schooling): void {
+    const { state, weight } = this;
+    const isUnsure = !schooling.isExtension || this.curveVariance > this.sureVariance(this.gain);
+    if (state.lesson && isUnsure && this.hasMovedFrom(state.lesson)) this.finishLesson(state.lesson, schooling);
+    state.lesson ??= {
+      ms: 0,
+      samples: 0,
+      load: 0,
+      head: 0,
+      ratio: 0,
+      residual: 0,
+      variance: 0,
+      gain: 0,
+      hasMoved: false,
+    };
     const { lesson } = state;
+    lesson.hasMoved ||= lesson.samples > 0 && this.hasMovedFrom(lesson);
     lesson.ms += ms;
-    lesson.samples += samples;
-    lesson.load += samples * this.load;
-    lesson.head += samples * this.head;
-    lesson.ratio += samples * this.ratio;
-    lesson.residual += samples * this.residual;
-    lesson.doubt += samples * this.doubt;
+    lesson.samples += weight;
+    lesson.load += weight * this.load;
+    lesson.head += weight * this.head;
+    lesson.ratio += weight * this.ratio;
+    lesson.residual += weight * this.residual;
+    lesson.variance += weight * this.curveVariance;
+    lesson.gain += weight * this.gain;
     if (!schooling.isSuspect) state.blocks++;
     if (lesson.ms >= schooling.lessonMs) this.finishLesson(lesson, schooling);
   }
@@ -179,15 +210,17 @@ export class Relation {
   dropLesson(): void {
     this.state.lesson = null;
     this.state.recent = 0;
+    this.state.wear = 0;
   }
 
   seal(): void {
     this.curve.seal();
+    const loads = this.state.curve.clusters.map(({ load }) => load);
+    if (loads.length > 0) this.state.firstLoads = [Math.min(...loads), Math.max(...loads)];
   }
 
   private headOf({ grossHead, measuredHead }: OperatingPoint): number {
-    const restsOnGauge = this.signal.quantity === "output" && this.signal.headPull === 0;
-    return Math.log((restsOnGauge ? measuredHead : grossHead) / this.machine.model.designHead);
+    return Math.log((restsOnGauge(this.signal) ? measuredHead : grossHead) / this.machine.model.designHead);
   }
 
   private hasMovedFrom({ load, head, samples }: Lesson): boolean {
@@ -195,20 +228,27 @@ export class Relation {
     return Math.abs(this.head - head / samples) > LESSON_HEAD_SPAN;
   }
 
+  private sureVariance(gain: number): number {
+    return UNSURE_SHARE * gain ** 2 * driftOf(this.state.noise);
+  }
+
   private finishLesson(lesson: Lesson, { isExtension, isSuspect }: Schooling): void {
     const { state, curve } = this;
     const { noise } = state;
     const { ms, samples } = lesson;
-    const [residual, doubt] = [lesson.residual / samples, lesson.doubt / samples];
+    const [residual, variance, gain] = [lesson.residual / samples, lesson.variance / samples, lesson.gain / samples];
     const drift = driftOf(noise);
     state.lesson = null;
-    if (doubt ** 2 < 2 * (drift + noise.white / samples)) {
-      if (!(isSuspect && isExtension)) learnDrift(noise, residual - state.recent, samples, ms);
+    if (variance < 2 * (drift * gain ** 2 + noise.white / samples)) {
+      const driftGain = 1 + GAINED_DRIFT_SHARE * (gain ** 2 - 1);
+      if (!(isSuspect && isExtension)) learnDrift(noise, residual - state.recent, { samples, ms, driftGain });
       state.recent += Math.min(0.1, blend(ms, DAY)) * (residual - state.recent);
+      const [least, most] = state.firstLoads ?? [Infinity, -Infinity];
+      if (lesson.load / samples >= least && lesson.load / samples <= most) state.wear = state.recent;
     }
-    if (isSuspect || (isExtension && doubt ** 2 < UNSURE_SHARE * drift)) return;
+    if (isSuspect || lesson.hasMoved || (isExtension && variance < this.sureVariance(gain))) return;
     // Wear already seen on known ground is kept out of the new.
-    const wear = isExtension ? Math.min(0, state.recent + Math.sqrt(drift)) : 0;
+    const wear = isExtension ? Math.min(0, state.wear + Math.sqrt(drift)) : 0;
     if (curve.isEmpty) state.last = null;
     const [load, head, mean] = [lesson.load / samples, lesson.head / samples, lesson.ratio / samples - wear];
     const cluster = { load, head, mean, hours: Math.max(ms, 1) / HOUR, samples, isSealed: false };

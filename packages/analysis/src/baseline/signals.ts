@@ -133,3 +133,6 @@ export const SIGNAL = Object.fromEntries(SIGNALS.map(({ name }, index) => [name,
 
 /** How many of the signals, from the first, are of output. */
 export const OUTPUT_SIGNALS = SIGNALS.filter(({ quantity }) => quantity === "output").length;
+
+/** Whether a signal sets output against the gauge's head, and not the levels'. */
+export const restsOnGauge = ({ quantity, headPull }: Signal): boolean => quantity === "output" && headPull === 0;

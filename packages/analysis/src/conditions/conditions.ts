@@ -8,7 +8,7 @@ import { overspeed } from "./overspeed";
 import { pumpNotFilling } from "./pump-not-filling";
 import type { Rule, RuleContext, RuleMaker, RuleMemory } from "./rule";
 import { impossibleEfficiency, sensorRule } from "./sensor-fault";
-import { stopped } from "./stopped";
+import { isStandingBy, stopped } from "./stopped";
 import { supplyQuality } from "./supply-quality";
 import { tankOverflow } from "./tank-overflow";
 import { thresholds } from "./thresholds";
@@ -61,6 +61,11 @@ export class Conditions {
       delete state.latches[id];
       alerts.clear(id, lastTime ?? 0);
     }
+  }
+
+  /** Whether the site, if it stands, is ready but not needed. */
+  get isStandingBy(): boolean {
+    return isStandingBy(this.context, this.context.observer.site);
   }
 
   check(): void {

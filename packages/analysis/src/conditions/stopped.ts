@@ -19,7 +19,16 @@ function isRoutine(stops: number[], start: number): boolean {
   return alike.length >= ROUTINE.stops;
 }
 
-function stopRule({ observer, alerts, memory }: RuleContext, station: Station): Rule {
+/** Whether a machine that stands is ready but not needed, as far as the scheme and its habits show. */
+export function isStandingBy({ observer, memory }: RuleContext, station: Station): boolean {
+  const { changedAt } = station.motion;
+  if (observer.time - changedAt > LONGEST_STANDBY) return false;
+  if (STANDBY_SCHEMES.includes(observer.plant.site.scheme)) return true;
+  return isRoutine(memory.stops[idFor("stopped", station)] ?? [], changedAt);
+}
+
+function stopRule(context: RuleContext, station: Station): Rule {
+  const { observer, alerts, memory } = context;
   const id = idFor("stopped", station);
   const { motion, now, machine } = station;
   const overspeedId = idFor("overspeed", station);
@@ -44,7 +53,7 @@ function stopRule({ observer, alerts, memory }: RuleContext, station: Station): 
       if (stoppedFor >= SHORTEST_STOP && stops.at(-1) !== motion.changedAt) {
         if (stops.push(motion.changedAt) > ROUTINE.remembered) stops.shift();
       }
-      return stoppedFor > LONGEST_STANDBY || !(mayStandBy || isRoutine(stops, motion.changedAt));
+      return !isStandingBy(context, station);
     },
     describe: () => ({
       severity: mayStandBy || isSpare() ? "warning" : "critical",

@@ -45,8 +45,9 @@ const CANDIDATE_MARGIN = 7;
 /** A change of speed tells of slip if it is this many standard deviations, and this share of the loss. */
 const SLIP_DEVIATIONS = 3;
 const SLIP_SHARE = 0.3;
-/** A leak shows as a step in flow of most of the loss. Below this loss the step is lost in the meter's noise. */
-const LEAK_STEP_SHARE = 0.6;
+/** A leak shows as a step in flow and none in output, as shares of the loss. A smaller loss hides it in the noise. */
+const LEAK_STEP_SHARE = 0.35;
+const OUTPUT_STEP_SHARE = 0.6;
 const SMALLEST_LEAK_STEP = 0.045;
 
 /** The χ² of the best fit of one cause, at any size, to all the signals. */
@@ -80,7 +81,7 @@ export function isSlipping({ machine, moves, size }: Symptoms): boolean | undefi
 
 export function isLeakStep({ step, size }: Symptoms): boolean {
   if (step === null || size < SMALLEST_LEAK_STEP) return false;
-  return step.flow > LEAK_STEP_SHARE * size && Math.abs(step.output) < (1 - LEAK_STEP_SHARE) * size;
+  return step.flow > LEAK_STEP_SHARE * size && Math.abs(step.output) < LEAK_STEP_SHARE * size;
 }
 
 export function diagnose(symptoms: Symptoms): Diagnosis {
@@ -95,10 +96,14 @@ export function diagnose(symptoms: Symptoms): Diagnosis {
 
   // With nothing to say what the flow should be, a leak and a worn machine differ only in how they began.
   const hasBoth = candidates.includes("machine-loss") && candidates.includes("penstock-leak");
-  if (hasBoth && symptoms.moves[SIGNAL.outputByFlow] && !symptoms.isGradual) {
-    const isLeak = isLeakStep(symptoms);
-    candidates = isLeak ? ["penstock-leak"] : candidates.filter((cause) => cause !== "penstock-leak");
-  }
   if (slips === undefined && candidates.includes("machine-loss")) candidates.push("belt-slip");
+  if (hasBoth && symptoms.moves[SIGNAL.outputByFlow] && !symptoms.isGradual) {
+    if (isLeakStep(symptoms)) return { cause: "penstock-leak", candidates: ["penstock-leak"] };
+    const others = candidates.filter((cause) => cause !== "penstock-leak");
+    const isOutputStep = (symptoms.step?.output ?? 0) < -OUTPUT_STEP_SHARE * symptoms.size;
+    // Machines fail suddenly far more often than pipes burst unnoticed, so the machine is named and the leak listed.
+    if (isOutputStep) candidates = others;
+    else if (others.length === 1) return { cause: "machine-loss", candidates: [...others, "penstock-leak"] };
+  }
   return { cause: candidates.length === 1 ? (candidates[0] as Cause) : null, candidates };
 }

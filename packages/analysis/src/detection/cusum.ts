@@ -1,5 +1,6 @@
+import type { Relation } from "../baseline/relation";
 import { HOUR, MINUTE, SECOND } from "../time";
-import { addSample, createTally, keptAfter, type Sample, type Tally } from "./tally";
+import { addSample, addTime, createTally, keptAfter, type Sample, type Tally } from "./tally";
 
 /** The blocks since a one-sided CUSUM last stood at zero. Its start is the likeliest onset of a change. */
 export interface Run {
@@ -12,6 +13,8 @@ export interface Run {
   /** Blocks that passed the reference, and the latest block's value. */
   hits: number;
   last: number;
+  /** Whether the latest block leapt, and was left out of the sums in case it is a spike. */
+  isAfterLeap: boolean;
   /** The value at which it has stood, and since when. */
   plateau: number;
   plateauSince: number;
@@ -20,6 +23,8 @@ export interface Run {
 
 /** A block is believed up to this many standard deviations beyond the block before it. */
 const STEP_DEVIATIONS = 2.5;
+/** One that leaps further than this is not counted at all. */
+const LEAP_DEVIATIONS = 4.5;
 /** One block can be a start or a spike, and two a start and a stop. */
 const FEWEST_HITS = 3;
 /** Values within this of each other, plus the noise, are one plateau. A valve that is being closed makes none. */
@@ -29,15 +34,23 @@ const SHORTEST_PLATEAU = 25 * SECOND;
 const PERSISTENCE = [
   { from: 0.14, ms: 35 * SECOND },
   { from: 0.06, ms: 15 * MINUTE },
-  { from: -Infinity, ms: HOUR },
+  { from: 0.035, ms: HOUR },
+  { from: -Infinity, ms: 3 * HOUR },
 ] as const;
 
 /**
- * Advances a CUSUM by one block, whose `value` has the standard deviation `noise`.
+ * Advances a CUSUM by one block, whose `value` comes from `relation`.
  * Gives the run, or null if the CUSUM is at zero.
  */
-export function advance(run: Run | null, value: number, reference: number, noise: number, sample: Sample): Run | null {
+export function advance(
+  run: Run | null,
+  value: number,
+  reference: number,
+  relation: Relation,
+  sample: Sample,
+): Run | null {
   if (run === null && value <= reference) return null;
+  const { scatter: noise, weight } = relation;
   const current = run ?? {
     start: sample.start,
     excess: 0,
@@ -45,18 +58,28 @@ export function advance(run: Run | null, value: number, reference: number, noise
     sum: 0,
     hits: 0,
     last: reference,
+    isAfterLeap: false,
     plateau: value,
     plateauSince: sample.start,
     tally: createTally(),
   };
-  const believed = Math.min(value, Math.max(current.last, reference) + STEP_DEVIATIONS * noise);
-  const kept = keptAfter(sample.ms);
-  current.excess = kept * current.excess + sample.samples * (believed - reference);
-  if (current.excess <= 0) return null;
-  current.count = kept * current.count + sample.samples;
-  current.sum = kept * current.sum + sample.samples * believed;
+  const before = Math.max(current.last, reference);
+  const isLeap = value > before + LEAP_DEVIATIONS * noise;
+  const confirmsLeap = current.isAfterLeap && value > current.last / 2;
   current.last = value;
-  if (value > reference) current.hits++;
+  if (isLeap && !confirmsLeap) {
+    current.isAfterLeap = true;
+    addTime(current.tally, sample);
+    return current;
+  }
+  current.isAfterLeap = false;
+  const believed = Math.min(value, before + STEP_DEVIATIONS * noise);
+  const kept = keptAfter(sample.ms);
+  current.excess = kept * current.excess + weight * (believed - reference);
+  if (current.excess <= 0) return null;
+  current.count = kept * current.count + weight;
+  current.sum = kept * current.sum + weight * believed;
+  current.hits += Number(value > reference) + Number(confirmsLeap);
   if (Math.abs(value - current.plateau) > PLATEAU_BAND + 4 * noise) {
     current.plateau = value;
     current.plateauSince = sample.start;
@@ -65,11 +88,11 @@ export function advance(run: Run | null, value: number, reference: number, noise
   return current;
 }
 
-export const meanOf = (run: Run): number => run.sum / run.count;
+export const meanOf = (run: Run): number => (run.count > 0 ? run.sum / run.count : 0);
 
 /** Whether a change of this size, in ln units, has lasted long enough to be told. */
 export function hasLasted(run: Run, change: number, time: number): boolean {
-  if (run.hits < FEWEST_HITS) return false;
+  if (run.hits < FEWEST_HITS || run.isAfterLeap) return false;
   const needed = PERSISTENCE.find(({ from }) => change >= from)?.ms ?? HOUR;
   if (run.tally.ms < needed) return false;
   return time - run.plateauSince >= SHORTEST_PLATEAU || run.tally.ms >= PERSISTENCE[1].ms;

@@ -1,9 +1,11 @@
 import type { Plant } from "@headrace/design-model";
 import type { Severity } from "@headrace/protocol";
 import type { Finding } from "../alerts";
+import { OUTPUT_SIGNALS } from "../baseline/signals";
 import { tariffAt } from "../energy/tariff";
 import { DAY, HOUR } from "../time";
 import { type Diagnosis, diagnose, type Symptoms } from "./causes";
+import { STAND_INS } from "./drop-test";
 import { type Episode, lossOf, lostWhOf } from "./episode";
 import { estimate } from "./tally";
 import type { Watch } from "./watch";
@@ -25,12 +27,19 @@ export function frictionOf(plant: Plant): number {
   return Math.max(LEAST_FRICTION, Math.min(0.4, plant.headLoss(plant.designFlow) / plant.designHead));
 }
 
+/** Whether the loss was seen in the output itself, and not only in the water or the belt. */
+const isMeasured = ({ signal }: Episode): boolean => signal < OUTPUT_SIGNALS;
+
 export function symptomsOf(plant: Plant, { watch, episode }: Case): Symptoms {
   const { relations } = watch.baseline;
+  const moves = relations.map((relation, index) => estimate(episode.tally, index, relation));
+  const implied = isMeasured(episode)
+    ? []
+    : STAND_INS.map(({ index, lossPerFall }) => -lossPerFall * (moves[index]?.mean ?? 0));
   return {
     machine: watch.station.machine,
-    size: Math.max(0, lossOf(episode, relations).mean),
-    moves: relations.map((relation, index) => estimate(episode.tally, index, relation)),
+    size: Math.max(0, lossOf(episode, relations).mean, ...implied),
+    moves,
     friction: frictionOf(plant),
     isGradual: episode.isGradual,
     step: episode.step,
@@ -41,7 +50,7 @@ export function symptomsOf(plant: Plant, { watch, episode }: Case): Symptoms {
 export function diagnoseAgain(symptoms: Symptoms, { cause }: Episode): Diagnosis {
   const diagnosis = diagnose(symptoms);
   const stands = cause !== null && diagnosis.candidates[0] === cause && !symptoms.isGradual;
-  return stands ? { cause, candidates: [cause] } : diagnosis;
+  return stands ? { ...diagnosis, cause } : diagnosis;
 }
 
 export const severityOf = (size: number): Severity => (-Math.expm1(-size) >= CRITICAL_SHARE ? "critical" : "warning");
@@ -72,6 +81,13 @@ export function describeDrop(plant: Plant, cases: Case[], time: number): Finding
   const evidence = evidenceOf(lead.symptoms, diagnosis);
   if (units.length > 1)
     evidence.push(`It struck ${units.map(({ symptoms }) => symptoms.machine.name).join(" and ")} together.`);
+  const energy = {
+    lostKWh,
+    lostKWhPerDay: counted.reduce((sum, { episode }) => sum + dailyLoss(episode, time), 0) / 1000,
+    lostMoney: tariff === null ? null : tariff * lostKWh,
+  };
+  if (!isMeasured(sized.episode))
+    evidence.push("The loss is inferred, since output follows a demand that is not metered.");
   return {
     kind: "efficiency-drop",
     severity: severityOf(size),
@@ -85,8 +101,6 @@ export function describeDrop(plant: Plant, cases: Case[], time: number): Finding
     size: -Math.expm1(-size),
     sizeUncertainty:
       NINETY_FIVE_PERCENT * Math.exp(-size) * lossOf(sized.episode, sized.watch.baseline.relations).deviation,
-    lostKWh,
-    lostKWhPerDay: counted.reduce((sum, { episode }) => sum + dailyLoss(episode, time), 0) / 1000,
-    lostMoney: tariff === null ? null : tariff * lostKWh,
+    ...(isMeasured(sized.episode) ? energy : {}),
   };
 }

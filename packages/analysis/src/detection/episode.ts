@@ -20,6 +20,8 @@ export interface Episode {
   isGradual: boolean;
   firstSize: number;
   step: Step | null;
+  /** When the loss last stood clear of its own uncertainty. */
+  shownAt: number;
   /** The alert that tells of it, what that last gave as the cause, and when. */
   alert: string | null;
   cause: Cause | null;
@@ -53,6 +55,7 @@ export function openEpisode(proof: Run, signal: number, lossBefore: number, step
     isGradual: lossBefore > HEAD_START_SHARE * firstSize,
     firstSize,
     step,
+    shownAt: proof.start,
     alert: null,
     cause: null,
     reportedAt: proof.start,
@@ -80,9 +83,9 @@ function witness(episode: Episode, { relations }: Sample, size: number): number 
 }
 
 /** Advances one of the two CUSUMs. Its blocks stay out of the episode's tally unless the run comes to nothing. */
-function divert(episode: Episode, side: "better" | "worse", excess: number, noise: number, sample: Sample): void {
+function divert(episode: Episode, side: "better" | "worse", excess: number, relation: Relation, sample: Sample): void {
   const before = episode[side];
-  episode[side] = advance(before, excess, 0, noise, sample);
+  episode[side] = advance(before, excess, 0, relation, sample);
   if (before && episode[side] === null) addTally(episode.tally, before.tally);
 }
 
@@ -95,15 +98,18 @@ function resize(episode: Episode, run: Run): void {
 
 /** Takes a block. Gives the time at which the plant recovered, once that is certain. */
 export function followEpisode(episode: Episode, sample: Sample, smallest: number): number | undefined {
-  const { mean: size } = lossOf(episode, sample.relations);
+  const { mean: size, deviation } = lossOf(episode, sample.relations);
   const index = witness(episode, sample, size);
   if (index === undefined) return undefined;
   const relation = sample.relations[index] as Relation;
   const loss = -relation.residual;
-  const noise = Math.sqrt(relation.state.noise.white / sample.samples);
+
   const normal = RECOVERED_SHARE * smallest;
-  if (!episode.worse) divert(episode, "better", Math.max(size / 2, normal) - loss, noise, sample);
-  if (!episode.better) divert(episode, "worse", loss - size - WORSE_BY, noise, sample);
+  // A loss that has dissolved into its uncertainty was the baseline's error, and must not stop it learning for ever.
+  if (size > Math.max(normal, deviation)) episode.shownAt = sample.end;
+  else if (sample.end - episode.shownAt > SLOW_RECOVERY) return episode.shownAt;
+  if (!episode.worse) divert(episode, "better", Math.max(size / 2, normal) - loss, relation, sample);
+  if (!episode.better) divert(episode, "worse", loss - size - WORSE_BY, relation, sample);
   const run = episode.better ?? episode.worse;
   if (run === null) {
     addSample(episode.tally, sample);

@@ -25,7 +25,7 @@ export interface PerformanceState {
 const SMALLEST_DROP = 0.03;
 /** Drops at two units that begin this close together are one fault. */
 const TOGETHER = 3 * HOUR;
-/** An open alert's figures are refreshed this often, and a change of cause is told no more often than this. */
+/** An open alert's figures are refreshed at least this often, and a change of cause is told no more often than this. */
 const REFRESH = HOUR;
 const SOONEST_RETELLING = MINUTE;
 /** A revision that moves the design's figures by less than this share keeps the baseline. */
@@ -129,13 +129,13 @@ export class Performance {
   private sum({ stations }: Observer, powerOf: (watch: Watch, station: Station) => number): number {
     const { watches } = this;
     const ofSite = powerOf(watches[0] as Watch, stations[0] as Station);
-    let ofUnits = 0;
+    let ofUnits: number | undefined;
     for (let index = 1; index < watches.length; index++) {
       const station = stations[index] as Station;
       const power = powerOf(watches[index] as Watch, station);
-      if (station.motion.isGenerating) ofUnits += power;
+      if (station.motion.isGenerating || power === 0) ofUnits = (ofUnits ?? 0) + power;
     }
-    return ofUnits > 0 ? ofUnits : ofSite;
+    return ofUnits === undefined || Number.isNaN(ofUnits) ? ofSite : ofUnits;
   }
 
   private casesOf(id: string): Case[] {
@@ -174,7 +174,9 @@ export class Performance {
     const { cause } = diagnoseAgain(symptoms, episode);
     const isWorse =
       severityOf(symptoms.size) === "critical" && this.alerts.open[episode.alert]?.severity !== "critical";
-    if (!isNew && !isWorse && cause === episode.cause && time - episode.reportedAt < REFRESH) return;
+    // A young alert's losses soon double, so it is refreshed each time its age does.
+    const isStale = time - episode.reportedAt >= Math.min(REFRESH, episode.reportedAt - episode.start);
+    if (!isNew && !isWorse && cause === episode.cause && !isStale) return;
     episode.cause = cause;
     episode.reportedAt = time;
     const finding = describeDrop(plant, this.casesOf(episode.alert), time);

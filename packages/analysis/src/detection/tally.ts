@@ -58,21 +58,27 @@ export const createTally = (): Tally => ({
 /** The share of the past that is kept when `ms` more is added. */
 export const keptAfter = (ms: number): number => 1 - Math.min(ms / MEMORY, 1 / FEWEST_REMEMBERED);
 
+/** Counts a block's time and energy, but not what it says of the signals. */
+export function addTime(tally: Tally, { ms, shortfall }: Sample): void {
+  tally.ms += ms;
+  tally.lostWh += (shortfall * ms) / HOUR;
+}
+
 export function addSample(tally: Tally, sample: Sample): void {
   const { counts, residuals, doubts } = tally;
   const { samples, relations, ms } = sample;
   const kept = keptAfter(ms);
-  tally.ms += ms;
+  addTime(tally, sample);
   tally.samples = kept * tally.samples + samples;
   tally.shortfall = kept * tally.shortfall + samples * sample.shortfall;
   tally.load = kept * tally.load + samples * sample.load;
-  tally.lostWh += (sample.shortfall * ms) / HOUR;
+
   for (let index = 0; index < counts.length; index++) {
     const relation = relations[index];
     if (!relation?.isReliable || Number.isNaN(relation.residual)) continue;
-    counts[index] = kept * (counts[index] as number) + samples;
-    residuals[index] = kept * (residuals[index] as number) + samples * relation.residual;
-    doubts[index] = kept * (doubts[index] as number) + samples * relation.doubt;
+    counts[index] = kept * (counts[index] as number) + relation.weight;
+    residuals[index] = kept * (residuals[index] as number) + relation.weight * relation.residual;
+    doubts[index] = kept * (doubts[index] as number) + relation.weight * relation.doubt;
   }
 }
 
@@ -90,7 +96,7 @@ export function addTally(tally: Tally, later: Tally): void {
 /** Undefined if the signal was not read. */
 export function estimate(tally: Tally, index: number, relation: Relation | undefined): Estimate | undefined {
   const count = tally.counts[index] as number;
-  if (!relation || count < 0.5) return undefined;
+  if (!relation || count === 0) return undefined;
   const doubt = (tally.doubts[index] as number) / count;
   const variance = varianceOfMean(relation.state.noise, count, Math.min(tally.ms, 2 * MEMORY)) + doubt ** 2;
   return { mean: (tally.residuals[index] as number) / count, deviation: Math.sqrt(variance) };

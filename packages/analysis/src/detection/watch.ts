@@ -1,14 +1,14 @@
 import { Baseline, type BaselineState, createBaselineState } from "../baseline/baseline";
 import { blindnessOf } from "../baseline/blindness";
 import type { Period } from "../baseline/period";
-import type { Relation } from "../baseline/relation";
-import { OUTPUT_SIGNALS, SIGNAL } from "../baseline/signals";
+
+import { SIGNAL, SIGNALS } from "../baseline/signals";
 import type { OperatingPoint, Station } from "../observation/observation";
 import type { Observer } from "../observation/observer";
 import { trusted } from "../sensors/sensor";
 import { blend, DAY, followInterval, HOUR, MINUTE, NEVER, SECOND } from "../time";
 import { addToBlock, type Block, blockMeans, createBlock, createPoint } from "./block";
-import { createDropTest, type DropTest, testForDrop, type Verdict } from "./drop-test";
+import { createDropTest, type DropTest, isTested, isUnconfirmed, testForDrop, type Verdict } from "./drop-test";
 import { type Episode, followEpisode, lossOf, openEpisode } from "./episode";
 import { checkBallastMeter, isExcused, isUnloaded } from "./excuses";
 import { extendTrail, stepAt, type Trail } from "./onset";
@@ -63,7 +63,7 @@ export const createWatchState = (): WatchState => ({
   lastOutput: 0,
   isUrgent: false,
   recent: null,
-  tests: Array.from({ length: OUTPUT_SIGNALS }, createDropTest),
+  tests: Array.from({ length: SIGNALS.length }, createDropTest),
   trail: [],
   episode: null,
 });
@@ -93,7 +93,8 @@ export class Watch {
 
   /** W that the machine made when healthy, as it now stands; NaN if that is not known. */
   baselinePower(station: Station, time: number): number {
-    if (!station.motion.isGenerating || station.now.state === "unknown") return Number.NaN;
+    if (station.now.state === "unknown") return Number.NaN;
+    if (!station.motion.isGenerating) return this.baseline.guide ? 0 : Number.NaN;
     return this.baseline.powerAt(this.pointOf(station, time)) * station.now.lineupRatio;
   }
 
@@ -162,8 +163,8 @@ export class Watch {
     state.lastOutput = means.output;
     state.isUrgent = false;
     baseline.checkProgress(this.settings.period, block.end);
-    const blindness = blindnessOf(observer);
-    if (!baseline.measure(means, blindness)) return;
+    const blindness = blindnessOf(observer, this.station);
+    if (!baseline.measure(means, block.samples, blindness)) return;
     if (isUnloaded(this.station, relations[SIGNAL.speed], relations[SIGNAL.slip])) return;
 
     const residual = baseline.guide?.residual || 0;
@@ -188,13 +189,13 @@ export class Watch {
       this.follow(state.episode, sample);
       return;
     }
-    const isSuspect = this.test(sample, blindness.range > 0);
+    const isSuspect = this.test(sample);
     baseline.learn(block, state.episode ? "faulty" : isSuspect ? "suspect" : "sound", blindness);
     this.listener(this, sample);
   }
 
   /** Runs the tests, and opens an episode if one proves a drop. Gives whether any suspects one. */
-  private test(sample: Sample, isBlind: boolean): boolean {
+  private test(sample: Sample): boolean {
     const { state } = this;
     const verdict: Verdict = { proof: undefined, isSuspect: false, isUrgent: false };
     const smallest = this.smallestDrop(sample.end);
@@ -202,12 +203,13 @@ export class Watch {
     for (const [index, test] of state.tests.entries()) {
       const relation = sample.relations[index];
       if (!relation?.isReliable || Number.isNaN(relation.residual)) continue;
-      // Where the levels give the head, the gauge adds nothing but its own faults.
-      if (relation.signal.headPull === 0 && !isBlind) continue;
+
+      if (!isTested(index, sample.relations)) continue;
       const { proof } = verdict;
       testForDrop(test, index, sample, smallest, verdict);
       // An earlier signal is the more telling, so its proof stands.
       if (proof) verdict.proof = proof;
+      else if (verdict.proof && isUnconfirmed(index, verdict.proof, sample.relations)) verdict.proof = undefined;
       else prover = index;
     }
     state.isUrgent = verdict.isUrgent;
@@ -232,7 +234,7 @@ export class Watch {
     }
     state.episode = null;
     state.isUrgent = false;
-    state.recent = (this.baseline.guide as Relation | undefined)?.residual || 0;
+    state.recent = this.baseline.guide?.residual || 0;
     episode.better = null;
     this.listener(this, sample, { episode, at });
   }

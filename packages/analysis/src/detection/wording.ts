@@ -60,8 +60,8 @@ function tell({ moves }: Symptoms, name: SignalName, subject: string, context: s
   return `${subject} is ${spellChange(move.mean)} ${move.mean < 0 ? "below" : "above"} normal${context}.`;
 }
 
-export function evidenceOf(symptoms: Symptoms, { cause }: Diagnosis): string[] {
-  const { moves, step, isGradual } = symptoms;
+export function evidenceOf(symptoms: Symptoms, { cause, candidates }: Diagnosis): string[] {
+  const { step, isGradual } = symptoms;
   const lines = [
     tell(symptoms, "outputBySetting", "Output", " for the head and opening") ??
       tell(symptoms, "outputByGauge", "Output", " for the pressure"),
@@ -73,7 +73,7 @@ export function evidenceOf(symptoms: Symptoms, { cause }: Diagnosis): string[] {
       tell(symptoms, "speed", "Turbine speed", ""),
   ];
   if (step && isLeakStep(symptoms)) lines.push(`Flow rose ${spellChange(step.flow)} at once, and output did not.`);
-  else if (cause === "machine-loss" && !moves[SIGNAL.flowBySetting] && moves[SIGNAL.outputByFlow]) {
+  else if (cause === "machine-loss" && candidates.includes("penstock-leak")) {
     lines.push("No sudden rise in flow was seen, as a burst pipe would give. A small leak would look like this too.");
   }
   if (isGradual) lines.push("The loss has grown slowly, as wear or fouling does.");

@@ -1,5 +1,5 @@
 import type { Channel } from "@headrace/protocol";
-import { followInterval, HOUR, MINUTE, NEVER, SECOND } from "../time";
+import { DAY, followInterval, HOUR, MINUTE, NEVER, SECOND } from "../time";
 
 export type SensorProblem = "impossible" | "dead" | "frozen" | "silent";
 
@@ -24,6 +24,9 @@ export interface Sensor {
   /** The longest streak that ended by itself, in ms. */
   longestStreak: number;
   highest: number;
+  /** The smallest change seen, and how many changes there have been. */
+  finestStep: number;
+  changes: number;
 }
 
 export interface Range {
@@ -50,6 +53,11 @@ const FROZEN_SURPRISE = 25;
 const SHORTEST_FREEZE = 30 * MINUTE;
 /** A coarse sensor rests at the top and bottom of each swing, so a streak must far outlast all before it. */
 const STREAK_MARGIN = 3;
+/** A sensor whose noise is finer than its last digit changes at fewer samples than this, and may rest for hours. */
+const COARSE_CHANGE_RATE = 0.6;
+const SHORTEST_COARSE_FREEZE = 2 * DAY;
+/** One whose last digit is more than this share of its value may rest for ever. */
+const RESTFUL_STEP_SHARE = 0.005;
 /** A slower device's value stands in for this many of its intervals, but never for long. */
 const HELD_INTERVALS = 2.5;
 const LONGEST_HOLD = 20 * MINUTE;
@@ -77,6 +85,8 @@ export function createSensor(key: string): Sensor {
     repeatsSince: NEVER,
     longestStreak: 0,
     highest: 0,
+    finestStep: 0,
+    changes: 0,
   };
 }
 
@@ -92,9 +102,25 @@ function surprise({ repeats, changeRate, runningSamples }: Sensor): number {
   return -repeats * Math.log(1 - Math.min(changeRate, 0.95));
 }
 
+const isCoarse = ({ changeRate }: Sensor): boolean => changeRate < COARSE_CHANGE_RATE;
+
 /** Whether the sensor may have frozen, though it is too soon to say so. */
 export const isDoubtful = (sensor: Sensor | undefined): boolean =>
-  sensor !== undefined && sensor.problem === null && surprise(sensor) > DOUBTFUL_SURPRISE;
+  sensor !== undefined && sensor.problem === null && !isCoarse(sensor) && surprise(sensor) > DOUBTFUL_SURPRISE;
+
+/** The standard deviation of the rounding that averaging cannot remove, in the sensor's unit. */
+export function roundingOf(sensor: Sensor | undefined, trustsDigits = false): number {
+  if (!sensor || !isCoarse(sensor)) return 0;
+  // A few changes may all be the plant's own, so until there are more only the digits written can tell.
+  if (sensor.changes >= FEWEST_SAMPLES) return sensor.finestStep / Math.sqrt(12);
+  return trustsDigits && sensor.value > 0 ? lastDigitOf(sensor.value) / Math.sqrt(12) : 0;
+}
+
+/** The worth of a value's last digit, taking it to have at least two. */
+function lastDigitOf(value: number): number {
+  const digits = [2, 3].find((count) => Number(value.toPrecision(count)) === Number(value.toPrecision(12)));
+  return digits === undefined ? 0 : 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
+}
 
 function endStreak(sensor: Sensor): void {
   if (sensor.problem !== "frozen") {
@@ -111,7 +137,9 @@ function endStreak(sensor: Sensor): void {
 function extendStreak(sensor: Sensor, time: number): void {
   if (sensor.repeats++ === 0) sensor.repeatsSince = sensor.time;
   sensor.repeatedFor += Math.min(time - sensor.time, HELD_INTERVALS * sensor.interval);
-  const isLong = sensor.repeatedFor >= Math.max(SHORTEST_FREEZE, STREAK_MARGIN * sensor.longestStreak);
+  if (isCoarse(sensor) && sensor.finestStep > RESTFUL_STEP_SHARE * sensor.value) return;
+  const shortest = isCoarse(sensor) ? SHORTEST_COARSE_FREEZE : SHORTEST_FREEZE;
+  const isLong = sensor.repeatedFor >= Math.max(shortest, STREAK_MARGIN * sensor.longestStreak);
   // A value that stays at the highest ever seen is a limit: a full tank, or a governor's set point.
   if (isLong && sensor.value < sensor.highest && surprise(sensor) > FROZEN_SURPRISE) {
     setProblem(sensor, "frozen", sensor.repeatsSince);
@@ -122,6 +150,8 @@ function extendStreak(sensor: Sensor, time: number): void {
 export function record(sensor: Sensor, value: number, time: number, range: Range, shouldMove: boolean): void {
   if (sensor.samples++ > 0) sensor.interval = followInterval(sensor.interval, time - sensor.time);
   if (value !== sensor.value) {
+    const step = Math.abs(value - sensor.value);
+    if (sensor.changes++ === 0 || step < sensor.finestStep) sensor.finestStep = Math.min(step, Number.MAX_VALUE);
     if (shouldMove || sensor.repeats > 0) endStreak(sensor);
     if (sensor.problem === "frozen") sensor.problem = null;
   } else if (shouldMove && value !== 0) extendStreak(sensor, time);
