@@ -58,7 +58,9 @@ export const DEMO_FLEET: DemoPlant[] = [
       seasonality: 0.1,
       channels: ["rpm", "voltage", "power", "frequency", "flow", "pressure", "opening"],
     },
-    past: [{ kind: "intake-blocked", size: 0.06, daysAgo: 12, hours: 30, repair: { text: "Raked the trash rack." } }],
+    past: [
+      { kind: "machine-loss", size: 0.04, daysAgo: 12, hours: 30, repair: { text: "Cleared weed off the runner." } },
+    ],
   },
   {
     example: "ilorin",

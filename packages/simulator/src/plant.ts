@@ -145,7 +145,8 @@ export class SimulatedPlant {
       if (flow > 0 && strikes(active, "runaway", machine)) running = machine.runAway();
       const prefix = this.prefix(machine);
       truth[`${prefix}flow`] = metered;
-      truth[`${prefix}pressure`] = WATER_WEIGHT * netHead;
+      // A runner set below the tailwater has that much more water above its gauge.
+      truth[`${prefix}pressure`] = WATER_WEIGHT * (netHead - (machine.unit.turbine.setting ?? 0));
       truth[`${prefix}opening`] = gate;
       this.wire(truth, machine, running, conditions.demand);
     }

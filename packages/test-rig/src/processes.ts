@@ -84,6 +84,9 @@ export function startProcess(program: string, args: string[], options: SpawnOpti
   };
 }
 
+/** The demo simulates a month before it is ready, which a busy machine makes slow. */
+const START_TIMEOUT_MS = 180_000;
+
 /** A server on a loopback port that can be stopped and started again with its port and data. */
 export interface Daemon {
   url: string;
@@ -101,7 +104,7 @@ export async function startDaemon(
   let running: Running;
   const start = async (): Promise<void> => {
     running = launch();
-    await until(isReady, `a server at ${url}`).catch((error) => {
+    await until(isReady, `a server at ${url}`, START_TIMEOUT_MS).catch((error) => {
       throw new Error(`${error.message}\n${running.stderr()}`);
     });
   };

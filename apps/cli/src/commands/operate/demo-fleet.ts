@@ -10,8 +10,11 @@ const FAULT_AFTER_MS = 20_000;
 
 function simulate(script: DemoPlant, now: number): DemoSite & { plant: LivePlant; script: DemoPlant } {
   const { site, document } = loadSiteFile(readFileSync(new URL(`./examples/${script.example}.yaml`, import.meta.url)));
-  const design = preparePlant(site);
-  const efficiencies = design.units.map((unit) => unit.designPower / waterPower(design.designHead, unit.designFlow));
+  const { units, designHead } = preparePlant(site);
+  const efficiencies = units.map((unit) => {
+    const flow = unit.fixedFlow ? unit.fullFlow(designHead) : unit.designFlow;
+    return unit.expectedPower(designHead, flow) / waterPower(designHead, flow);
+  });
   const logbook = script.past.flatMap((episode) => {
     const time = new Date(spanOf(episode, now).to).toISOString();
     return episode.repair ? [{ ...episode.repair, kind: "repair" as const, time }] : [];
