@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import { createWriteStream, rmSync } from "node:fs";
-import { mkdir, rm } from "node:fs/promises";
+import { createWriteStream, mkdirSync, rmSync } from "node:fs";
+import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
@@ -51,6 +51,7 @@ export class Uploads {
   ) {
     this.folder = join(settings.dataDir, "uploads");
     rmSync(this.folder, { recursive: true, force: true });
+    mkdirSync(this.folder, { mode: 0o700 });
     clock.every(SWEEP_MS, () => this.sweep());
   }
 
@@ -83,7 +84,6 @@ export class Uploads {
     };
     this.uploads.set(id, upload);
     try {
-      await mkdir(this.folder, { recursive: true });
       const file = createWriteStream(upload.path, { mode: 0o600 });
       await pipeline(limited(body), file, { signal: upload.discarded.signal });
       return upload;

@@ -68,7 +68,7 @@ export function keyFigures(summary: LogSummary): KeyFigure[] {
     add("Delivered", formatKWh(energyKWh), ballast, peak, `data for ${coverageText(coverage)} of the time`);
   }
   if (performanceRatio !== null) {
-    add("Against the design", formatPercent(performanceRatio), `of the ${formatKWh(summary.expectedKWh)} expected`);
+    add("Against the design", formatPercent(performanceRatio), "of the output expected in steady running");
     figures.push(baselineFigure(summary));
   }
   if (efficiency !== null) {
@@ -96,7 +96,8 @@ function account(alert: LogAlert, { site }: LogSummary): AlertAccount {
   const margin = size && sizeUncertainty ? ` (${formatPercent(size, 1)} ± ${formatPercent(sizeUncertainty, 1)})` : "";
   const choices = candidates.map((candidate) => FINDING_LABELS[candidate].toLowerCase()).join("; ");
   const details = [
-    alert.summary,
+    // The title says all that a drop's summary does.
+    alert.kind !== "efficiency-drop" && alert.summary,
     ...alert.evidence,
     !cause && choices && `It could be: ${choices}.`,
     !cause && decidingSensor && `The sensor that would tell: ${decidingSensor}.`,
@@ -154,7 +155,8 @@ export function waterfallBars({ waterfall, performanceRatio }: LogSummary): Wate
     const sign = group === "total" ? "" : "+";
     const signed = (text: string): string => (kWh < 0 ? "−" : sign) + text;
     const amount = signed(formatKWh(Math.abs(kWh)));
-    const share = signed(formatPercent(Math.abs(kWh) / water, 1));
+    const part = formatPercent(Math.abs(kWh) / water, 1);
+    const share = part === "0.0%" ? part : signed(part);
     return { label, group, amount, share, from: low / highest, to: high / highest };
   });
 }

@@ -15,17 +15,15 @@ const NUMBER = /^([+-]?) ?([\d.,' ]{0,40}\d[.,]?)(e[+-]?\d+)?(-?) ?((?:[\p{L}%°
 const THREE_DIGIT_GROUP = /^[1-9]\d{0,2}[.,]\d{3}$/;
 /** Groups of three, or of two and then three as in India. */
 const GROUPED = /^\d{1,3}(?:([.,' ])(?:\d{2,3}\1)*\d{3})?$|^\d*$/;
+const PRINTED = { point: /^ *[+-]?\d+(\.\d*)?(e[+-]?\d+)? *$/i, comma: /^ *[+-]?\d+(,\d*)?(e[+-]?\d+)? *$/i };
 const MAX_EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Array.from({ length: MAX_EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
 
 export const isBlank = (cell: Cell | undefined): boolean =>
   cell === undefined || (typeof cell === "string" && BLANK.test(cell.trim()));
 
-/**
- * Digits with an optional minus and decimal mark, which is nearly every cell of a long log; NaN for anything else.
- * One division of two exact integers rounds as `Number` does.
- */
-export function plainNumber(text: string, decimal: DecimalMark): number {
+/** Digits with an optional minus and decimal mark, or NaN. One division of two exact integers rounds as `Number` does. */
+function shortDecimal(text: string, decimal: DecimalMark): number {
   const markCode = decimal === "point" ? 46 : 44;
   const first = text.charCodeAt(0) === 45 ? 1 : 0;
   if (text.length === first || text.length - first > MAX_EXACT_DIGITS) return Number.NaN;
@@ -38,6 +36,13 @@ export function plainNumber(text: string, decimal: DecimalMark): number {
     else return Number.NaN;
   }
   return (first ? -digits : digits) / (POWERS_OF_TEN[decimals] as number);
+}
+
+/** A number as a program prints it, which is nearly every cell of a long log; NaN for anything else. */
+export function plainNumber(text: string, decimal: DecimalMark): number {
+  const value = shortDecimal(text, decimal);
+  if (!Number.isNaN(value) || !PRINTED[decimal].test(text)) return value;
+  return Number(decimal === "point" ? text : text.replace(",", "."));
 }
 
 function markShown(digits: string): NumberCell["mark"] {

@@ -43,6 +43,7 @@ function collect(languages: string[]): Names {
 
 /** A month's number from 1, or `weekday`. Other languages cost a moment to load, so English is tried first. */
 export function calendarWord(word: string): number | "weekday" | undefined {
+  if (word.length === 1) return undefined;
   english ??= collect(["en"]);
   if (english.months.has(word)) return english.months.get(word);
   if (english.weekdays.has(word)) return "weekday";

@@ -49,7 +49,7 @@ export function ColumnList({ columns, unitIds, onMap }: ColumnListProps): ReactN
           <li key={position} data-unused={role === null || undefined}>
             <div>
               <strong>{name.replace(/^#(?=\d+$)/, "Column ")}</strong>
-              <p className="small faint number">{examples.join("  ·  ")}</p>
+              <p className="small faint">{examples.join("  ·  ")}</p>
             </div>
             <SelectField
               label={`What ${name} holds`}

@@ -58,7 +58,7 @@ export function ReadingOptions({ options, siteZone, onChange }: ReadingOptionsPr
       {text("timezone", "Time zone of the log", siteZone, "A name, UTC, or an offset such as +01:00")}
       {text("start", "Start of the log", "2026-03-12 08:00", "Only for a log that has no dates")}
       {text("sheet", "Sheet", "Found by itself", "Only for a workbook")}
-      {text("encoding", "Encoding", "Found by itself", "If names look wrong: windows-1251, shift_jis…")}
+      {text("encoding", "Encoding", "windows-1251", "Only if the names look wrong")}
     </Grid>
   );
 }

@@ -17,6 +17,8 @@ export interface Provenance {
 
 const ALERTS_IN_FULL = 20;
 const MOST_SHADES = 200;
+/** With less of the learning done, normal is known for too few moments to make a line. */
+const LEARNT_ENOUGH_TO_DRAW = 0.05;
 const PER_CENT = { unit: "%", factor: 0.01 };
 const STATUS: Record<Verdict["status"], string> = {
   healthy: "✓ No fault found",
@@ -71,15 +73,17 @@ function linesOf({ byKey }: Traces, ...wanted: [key: string, label: string, look
 
 const peakOf = (lines: Line[]): number => Math.max(...lines.flatMap(({ trace }) => [...trace.max]));
 
-function outputSection(traces: Traces, timeline: Timeline): Markup | false {
+function outputSection({ baseline }: LogSummary, traces: Traces, timeline: Timeline): Markup | false {
+  const isDrawn = ({ look }: Line): boolean => look !== "normal" || baseline.progress >= LEARNT_ENOUGH_TO_DRAW;
   const power = linesOf(
     traces,
     ["output", "Measured"],
     ["baselinePower", "Normal for this plant", "normal"],
     ["expectedPower", "Expected by design", "expected"],
-  );
+  ).filter(isDrawn);
   if (power.length === 0) return false;
-  const share = linesOf(traces, ["shareOfNormal", "Share of normal"]);
+  const hasNormal = power.some(({ look }) => look === "normal");
+  const share = hasNormal ? linesOf(traces, ["shareOfNormal", "Share of normal"]) : [];
   const efficiency = linesOf(traces, ["efficiency", "Efficiency"]);
   const shaded = (look: string): boolean => timeline.shades.some((shade) => shade.look === look);
   const charts = [
@@ -135,7 +139,7 @@ export function summaryHtml(summary: LogSummary, traces: Traces, provenance: Pro
 <body><main><header><h1>${summary.site.name}</h1><p class="faint">${spanText(summary)}</p></header>
 ${verdictSection(summary)}
 ${alertsSection(summary)}
-${outputSection(traces, timeline)}
+${outputSection(summary, traces, timeline)}
 ${waterfallSection(summary)}
 ${channelsSection(traces, timeline)}
 ${fileSection(provenance)}

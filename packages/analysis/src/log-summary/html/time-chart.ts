@@ -81,8 +81,8 @@ export function timeChart(chart: TimeChart, { place, ticks, shades }: Timeline):
 <figcaption><b>${title}${unit.unit && html`<span>, ${unit.unit}</span>`}</b>${legend}</figcaption>
 <div class="plot" role="img" aria-label="${title} over time">${shading}
 ${scale.map(({ at, label }) => html`<i class="level" style="top:${percent(drop(at))}"><span>${label}</span></i>`)}
-${ticks.map(({ at, label }) => html`<i class="moment" style="left:${percent(place(at))}">${label}</i>`)}
+<div>${ticks.map(({ at, label }) => html`<i class="moment" style="left:${percent(place(at))}">${label}</i>`)}</div>
 <svg viewBox="0 0 ${BINS - 1} ${HEIGHT}" preserveAspectRatio="none" aria-hidden="true">
-${lines.map((line, index) => drawLine(line, heightOf, range && index === 0))}</svg>
+${lines.map((line, index) => drawLine(line, heightOf, range && index === 0)).reverse()}</svg>
 </div></figure>`;
 }
