@@ -38,7 +38,7 @@ function Overview({ sites }: { sites: FleetSite[] }): ReactNode {
             <Stat
               label="Lost to faults"
               value={totals.lossKWhPerDay > 0 ? formatKWh(totals.lossKWhPerDay) : "None"}
-              note={totals.lossKWhPerDay > 0 ? "A day, until mended" : "No fault is costing output"}
+              note={totals.lossKWhPerDay > 0 ? "A day, until mended" : "That the readings show"}
               tone={totals.lossKWhPerDay > 0 ? "warning" : undefined}
             />
           </Stats>

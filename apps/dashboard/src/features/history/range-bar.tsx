@@ -28,7 +28,7 @@ export function RangeBar({ range, timezone }: { range: Range; timezone: string }
     <div className={styles.rangeBar}>
       <Segmented label="Range" options={PRESETS} value={range.preset} onValue={showPreset} />
       <p>
-        {spellPeriod(period, timezone)} <span className="faint">{timezone}</span>
+        {spellPeriod(period, timezone)} <span className="faint">· {timezone}</span>
       </p>
       <div className="no-print">
         <Button variant="quiet" size="small" icon={ChevronLeft} aria-label="Earlier" onClick={() => move(-1, -1)} />

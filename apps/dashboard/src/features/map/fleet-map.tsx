@@ -24,12 +24,19 @@ const KEY_MOVES: Record<string, (view: View) => View> = {
 /** With more markers than this, names would cover one another, and show only on hover or focus. */
 const MOST_NAMED = 12;
 
-function SiteMarker({ site, at, named }: { site: FleetSite; at: Place; named: boolean }): ReactNode {
+interface MarkerProps {
+  site: FleetSite;
+  at: Place;
+  named: boolean;
+  nameSide: "left" | "right";
+}
+
+function SiteMarker({ site, at, named, nameSide }: MarkerProps): ReactNode {
   const { label, tone, icon: Icon } = STATUSES[site.status];
   return (
     <Link href={siteHref(site.id)} className={styles.marker} data-tone={tone} style={{ left: at.x, top: at.y }}>
       <Icon size={15} />
-      <span data-named={named || undefined}>
+      <span data-named={named || undefined} data-side={nameSide}>
         <b>{site.name}</b> {site.status === "running" ? formatPower(site.latest?.output) : label}
       </span>
     </Link>
@@ -111,7 +118,15 @@ export function FleetMap({ sites }: { sites: FleetSite[] }): ReactNode {
         const [{ site, ...place }] = group;
         const at = toScreen(place, view, size);
         if (group.length === 1) {
-          return <SiteMarker key={site.id} site={site} at={at} named={groups.length <= MOST_NAMED && width >= 600} />;
+          return (
+            <SiteMarker
+              key={site.id}
+              site={site}
+              at={at}
+              named={groups.length <= MOST_NAMED && width >= 600}
+              nameSide={at.x > width * 0.7 ? "left" : "right"}
+            />
+          );
         }
         const { label, tone, icon: Icon } = STATUSES[site.status];
         return (

@@ -14,7 +14,7 @@ export function DesignFigures({ report }: { report: DesignReport }): ReactNode {
         value={formatQuantity(netHead, "length")}
         note={`${formatQuantity(headLoss, "length")} lost on the way`}
       />
-      <Stat label="Energy a year" value={formatKWh(annualEnergyKWh)} note="By the design's assumptions" />
+      <Stat label="Energy a year" value={formatKWh(annualEnergyKWh)} note="An estimate" />
     </Stats>
   );
 }

@@ -148,9 +148,16 @@ export function Design({ site }: { site: SiteDetail }): ReactNode {
             rows={report.assumptions}
             rowKey={(_, index) => index}
             columns={[
-              { header: "Field", cell: ({ field }) => <code className={styles.field}>{field}</code> },
+              {
+                header: "Field",
+                cell: ({ field, reason }) => (
+                  <>
+                    <code className={styles.field}>{field}</code>
+                    <p className="small faint">{reason}</p>
+                  </>
+                ),
+              },
               { header: "Taken as", cell: ({ value }) => value },
-              { header: "Why", cell: ({ reason }) => <span className="soft">{reason}</span>, wide: true },
             ]}
           />
         </Card>
