@@ -20,11 +20,23 @@ export class Alarm {
 
 export class Timeout extends Error {}
 
-/** The promise's result, or a `Timeout` with this message. */
-export function within<T>(milliseconds: number, message: string, promise: Promise<T>): Promise<T> {
-  return new Promise((resolve, reject) => {
+/** The promise's result, or a `Timeout` with this message. The signal ends the wait early. */
+export function within<T>(
+  milliseconds: number,
+  message: string,
+  promise: Promise<T>,
+  signal?: AbortSignal,
+): Promise<T> {
+  let timer: NodeJS.Timeout;
+  let abort: () => void;
+  return new Promise<T>((resolve, reject) => {
     // After a slow disk write, timers run before sockets are read. One more turn lets an answer that has come count.
-    const timer = setTimeout(() => setImmediate(() => reject(new Timeout(message))), milliseconds);
-    promise.then(resolve, reject).finally(() => clearTimeout(timer));
+    timer = setTimeout(() => setImmediate(() => reject(new Timeout(message))), milliseconds);
+    abort = () => reject(signal?.reason);
+    signal?.addEventListener("abort", abort);
+    promise.then(resolve, reject);
+  }).finally(() => {
+    clearTimeout(timer);
+    signal?.removeEventListener("abort", abort);
   });
 }

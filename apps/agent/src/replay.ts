@@ -1,8 +1,10 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import type { Log as LogFile, LogOptions } from "@headrace/logfiles";
+import type { Log as LogFile } from "@headrace/logfiles";
+import { parseSiteFile } from "@headrace/protocol";
 import { Alarm } from "./alarm";
 import type { AgentConfig } from "./config/config";
 import type { ReplaySettings } from "./config/schema";
+import { readText } from "./config/settings-file";
 import type { Log } from "./log";
 import { CHUNK_READINGS } from "./outbox/chunk";
 import type { Outbox } from "./outbox/outbox";
@@ -12,9 +14,11 @@ import type { Recorder } from "./recorder";
 const FULL_ENOUGH = 0.4;
 const POLL_MS = 100;
 
-export async function openLog({ file, speed: _speed, times: _times, ...options }: ReplaySettings): Promise<LogFile> {
+export async function openLog(settings: ReplaySettings): Promise<LogFile> {
+  const { file, siteFile } = settings;
   const { readLog } = await import("@headrace/logfiles");
-  return readLog(file, options as LogOptions);
+  const site = siteFile ? parseSiteFile(readText(siteFile), siteFile).site : undefined;
+  return readLog(file, { ...settings, site });
 }
 
 export interface ReplayParts {

@@ -51,6 +51,10 @@ function readLink({ link }: Parsed, place: Place): AgentConfig["link"] {
   return { ...link, trips, longestRetry };
 }
 
+function readReplay({ file, siteFile, ...rest }: ReplaySettings, folder: string): ReplaySettings {
+  return { ...rest, file: resolve(folder, file), siteFile: siteFile && resolve(folder, siteFile) };
+}
+
 function settle({ data: document, place }: Settings, folder: string): AgentConfig {
   const parsed = place.parse(configSchema, document);
   const instruments = planInstruments(parsed.instruments ?? [], folder, place.at("instruments"));
@@ -69,7 +73,7 @@ function settle({ data: document, place }: Settings, folder: string): AgentConfi
     server: readServer(parsed, folder, `${name} ${data}`),
     link: readLink(parsed, place),
     instruments,
-    replay: parsed.replay && { ...parsed.replay, file: resolve(folder, parsed.replay.file) },
+    replay: parsed.replay && readReplay(parsed.replay, folder),
     pump: settlePump(parsed.pump, instruments, parsed.sampleEvery, place.at("pump")),
   };
 }

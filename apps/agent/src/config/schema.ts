@@ -10,10 +10,14 @@ const replaySchema = z.strictObject({
   /** A multiple of the log's own pace. */
   speed: z.union([z.number().positive(), z.literal("max")], "must be a number above zero, or max").default(1),
   times: z.enum(["original", "now"]).default("original"),
+  /** Gives the time zone, and the ratings from which a column's missing unit is settled. */
+  siteFile: z.string().optional(),
   timezone: z.string().optional(),
   map: z.array(z.string()).optional(),
-  dateOrder: z.string().optional(),
-  decimal: z.string().optional(),
+  dateOrder: z.enum(["dmy", "mdy", "ymd"]).optional(),
+  decimal: z.enum(["point", "comma"]).optional(),
+  encoding: z.string().optional(),
+  sheet: z.string().optional(),
   start: z.string().optional(),
 });
 export type ReplaySettings = z.output<typeof replaySchema>;

@@ -26,8 +26,8 @@ export interface FieldReading {
 export type FieldReadings = Map<string, FieldReading>;
 
 export interface Driver {
-  /** A rejection stands for every field, and its message is the reason. */
-  read(): Promise<FieldReadings>;
+  /** Has `deadline` milliseconds. A rejection stands for every field, and its message is the reason. */
+  read(deadline: number): Promise<FieldReadings>;
   /** Likely mistakes in the settings, given what was read and which fields made no sense. It may try other settings. */
   diagnose?(readings: FieldReadings, doubtful: string[]): Promise<string[]>;
   close(): Promise<void> | void;

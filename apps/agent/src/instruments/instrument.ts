@@ -56,7 +56,7 @@ export class Instrument {
     // An answer to an earlier round is of an earlier time. It is neither waited for nor used.
     if (this.isBusy) return this.allFailing(this.lastProblem);
     this.isBusy = true;
-    const reading = this.driver.read().finally(() => {
+    const reading = this.driver.read(deadline).finally(() => {
       this.isBusy = false;
     });
     try {

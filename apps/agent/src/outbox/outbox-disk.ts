@@ -1,11 +1,11 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { InputError } from "@headrace/protocol";
 import { messageOf } from "../log";
 import { CHUNK_READINGS, type Chunk } from "./chunk";
 import { fitWithin, type Loss, packLooseChunks } from "./compaction";
 import { absorbLedger, type Ledger } from "./ledger";
 import { isDamage, LOG_ALLOWANCE_BYTES, OutboxFile } from "./outbox-file";
-import { replaceDamagedOutbox } from "./set-aside";
+import { salvage, setAsideDamaged } from "./set-aside";
 
 export const outboxPath = (folder: string): string => join(folder, "outbox.db");
 
@@ -40,18 +40,15 @@ export class OutboxDisk {
   /** Opens the file unless it is open. Only an outbox that must not be touched throws. */
   open(): void {
     if (this.file) return;
+    let file: OutboxFile | undefined;
     try {
-      try {
-        const file = new OutboxFile(outboxPath(this.folder));
-        file.prepare();
-        this.adopt(file);
-      } catch (error) {
-        if (!isDamage(error)) throw error;
-        this.replace(error);
-      }
+      file = new OutboxFile(outboxPath(this.folder));
+      file.prepare();
+      this.adopt(file);
     } catch (error) {
+      file?.close();
       if (error instanceof InputError) throw error;
-      this.fail(error);
+      this.recover(error);
     }
   }
 
@@ -109,7 +106,6 @@ export class OutboxDisk {
     const { ledger } = this.owner;
     const stored = this.hasLedger ? undefined : file.readLedger();
     if (stored && stored.site !== ledger.site && file.newest()) {
-      file.close();
       const mend = "give each site its own data folder";
       throw new InputError(`${this.folder} holds readings of site "${stored.site}", not "${ledger.site}"; ${mend}`);
     }
@@ -120,11 +116,19 @@ export class OutboxDisk {
   }
 
   private replace(damage: unknown): void {
+    this.file?.close();
     this.file = undefined;
-    const { file, keptAs } = replaceDamagedOutbox(outboxPath(this.folder));
-    this.adopt(file);
-    const saved = `${file.readingsBetween(0)} readings were saved from it`;
-    this.owner.notice(`The outbox was damaged (${messageOf(damage)}) and is set aside as ${keptAs}; ${saved}.`);
+    const path = outboxPath(this.folder);
+    const aside = setAsideDamaged(path);
+    let saved = 0;
+    try {
+      const file = salvage(aside, path);
+      this.adopt(file);
+      saved = file.readingsBetween(0);
+    } finally {
+      const outcome = `is set aside as ${basename(aside)}; ${saved} readings were saved from it`;
+      this.owner.notice(`The outbox was damaged (${messageOf(damage)}) and ${outcome}.`);
+    }
   }
 
   private recover(error: unknown): void {

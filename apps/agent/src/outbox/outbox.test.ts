@@ -126,7 +126,8 @@ describe("damage", () => {
     const saved = numbers(drain(outbox));
     expect(notices(outbox)).toContain(`${saved.length} readings were saved`);
     expect([saved[0], saved.at(-1)]).toEqual([0, 4999]);
-    expect(saved.length).toBeGreaterThan(2500);
+    // One wiped page can be the only way to eight chunks of 360.
+    expect(saved.length).toBeGreaterThanOrEqual(5000 - 8 * 360);
   });
 
   test("a changed byte anywhere never yields a wrong reading, a blocked queue or a crash", () => {

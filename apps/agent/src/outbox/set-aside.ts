@@ -71,12 +71,17 @@ function readableLedger(damaged: OutboxFile): Ledger | undefined {
   }
 }
 
-/** Moves a damaged outbox out of the way, and makes a new one from all that can still be read of it. */
-export function replaceDamagedOutbox(path: string): { file: OutboxFile; keptAs: string } {
+/** Moves a damaged outbox out of the way, and gives its new path. */
+export function setAsideDamaged(path: string): string {
   const aside = nextInSeries(dirname(path), "damaged-outbox", "db");
   renameSync(path, aside);
   if (existsSync(`${path}-wal`)) renameSync(`${path}-wal`, `${aside}-wal`);
   rmSync(`${path}-shm`, { force: true });
+  return aside;
+}
+
+/** Makes a new outbox from all that can still be read of a damaged one. */
+export function salvage(aside: string, path: string): OutboxFile {
   const file = new OutboxFile(path);
   file.prepare();
   try {
@@ -90,5 +95,5 @@ export function replaceDamagedOutbox(path: string): { file: OutboxFile; keptAs: 
   } catch {
     // Not even its header can be read. The new outbox starts empty.
   }
-  return { file, keptAs: basename(aside) };
+  return file;
 }

@@ -1,4 +1,5 @@
 import type { AgentHealth } from "@headrace/protocol";
+import type { Clock } from "../clock/clock";
 import type { Outbox } from "../outbox/outbox";
 
 /** IPv4 and TCP headers with timestamps. Each segment is counted twice, for the acknowledgement that answers it. */
@@ -17,7 +18,7 @@ export class LinkUsage {
   constructor(
     private readonly outbox: Outbox,
     private readonly isTls: boolean,
-    private readonly now: () => number,
+    private readonly clock: Clock,
   ) {}
 
   countHandshake(): void {
@@ -35,9 +36,9 @@ export class LinkUsage {
 
   private add(bytes: number): void {
     const { link } = this.outbox.ledger;
-    const month = new Date(this.now()).toISOString().slice(0, 7);
-    // A clock that is behind after a boot must not start the count again.
-    if (month > link.month) Object.assign(link, { month, bytes: 0 });
+    const month = new Date(this.clock.now()).toISOString().slice(0, 7);
+    // A clock that is wrong after a boot must not start the count again.
+    if (this.clock.isKnown && month !== link.month) Object.assign(link, { month, bytes: link.month ? 0 : link.bytes });
     if ((link.bytes % SAVE_EVERY_BYTES) + bytes >= SAVE_EVERY_BYTES) this.outbox.ledgerChanged();
     link.bytes += bytes;
   }

@@ -52,7 +52,7 @@ export class Uplink {
 
   constructor(private readonly parts: UplinkParts) {
     const { config, outbox, clock } = parts;
-    this.usage = new LinkUsage(outbox, /^(mqtts|wss):/.test(config.server.url), () => clock.now());
+    this.usage = new LinkUsage(outbox, /^(mqtts|wss):/.test(config.server.url), clock);
     this.schedule = new Schedule(config.link.metered ? config.link.sendEvery : undefined);
     outbox.onCommit = () => this.alarm.ring();
   }

@@ -18,7 +18,7 @@ export class Refusal extends Error {}
 
 /** One device's turn on the bus. */
 export interface Turn {
-  read(block: Block): Promise<number[]>;
+  read(block: Block, timeout?: number): Promise<number[]>;
   writeCoil(address: number, isOn: boolean): Promise<void>;
 }
 
@@ -65,12 +65,13 @@ class Bus {
   private readonly waiting: { priority: number; run(): Promise<void> }[] = [];
   private working: Promise<void> | undefined;
   private link: Link | undefined;
+  private readonly closing = new AbortController();
 
   take<T>(endpoint: Endpoint, priority: number, work: (turn: Turn) => Promise<T>): Promise<T> {
     const turn: Turn = {
-      read: async ({ table, address, count }) => {
+      read: async ({ table, address, count }, timeout = endpoint.timeout) => {
         const method = table === "input" ? "readInputRegisters" : "readHoldingRegisters";
-        return (await this.request(endpoint, count, (client) => client[method](address, count))).data;
+        return (await this.request({ ...endpoint, timeout }, count, (client) => client[method](address, count))).data;
       },
       writeCoil: async (address, isOn) => {
         await this.request(endpoint, 1, (client) => client.writeCoil(address, isOn));
@@ -83,6 +84,7 @@ class Bus {
   }
 
   async close(): Promise<void> {
+    this.closing.abort(new Error("the agent is stopping"));
     await this.working;
     await this.drop();
   }
@@ -100,6 +102,8 @@ class Bus {
 
   private async request<T>(endpoint: Endpoint, words: number, send: (client: ModbusRTU) => Promise<T>): Promise<T> {
     const { line, unitId, timeout } = endpoint;
+    const { signal } = this.closing;
+    signal.throwIfAborted();
     if (this.link && (this.link.settings !== JSON.stringify(line) || !this.link.client.isOpen)) await this.drop();
     this.link ??= await openLink(endpoint);
     const { client } = this.link;
@@ -110,7 +114,8 @@ class Bus {
     }
     try {
       client.setID(unitId);
-      return await within(timeout + transmission, `no answer from ${describeEndpoint(endpoint)}`, send(client));
+      const silence = `no answer from ${describeEndpoint(endpoint)}`;
+      return await within(timeout + transmission, silence, send(client), signal);
     } catch (error) {
       if ((error as { modbusCode?: number }).modbusCode !== undefined) throw new Refusal(messageOf(error));
       // Opening afresh recovers a replugged adapter, and keeps a late answer from passing for the next one.

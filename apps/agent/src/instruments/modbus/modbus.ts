@@ -22,6 +22,7 @@ import {
 
 /** A silent device is left alone for this many of its timeouts, so that it takes a fifth of a shared bus at most. */
 const REST_TIMEOUTS = 4;
+const SHORTEST_TRY_MS = 50;
 const MOST_DECIMALS = 6;
 
 const settingsSchema = instrumentSettings.extend({
@@ -57,11 +58,11 @@ function decodeField(register: Register, answers: Answer[]): FieldReading {
   }
 }
 
-async function readBlocks(turn: Turn, blocks: Block[]): Promise<Answer[]> {
+async function readBlocks(turn: Turn, blocks: Block[], patience: () => number): Promise<Answer[]> {
   const answers: Answer[] = [];
   for (const block of blocks) {
     try {
-      answers.push({ ...block, words: await turn.read(block) });
+      answers.push({ ...block, words: await turn.read(block, patience()) });
     } catch (error) {
       // A refusal spoils one block. Silence would cost a timeout for each, so it ends the turn.
       if (!(error instanceof Refusal)) throw error;
@@ -75,12 +76,15 @@ function openDriver(endpoint: Endpoint, registers: Map<string, Register>, known:
   const blocks = planBlocks([...registers.values()], known);
   let failure: { error: unknown; retryAt: number } | undefined;
   return {
-    async read() {
+    async read(deadline) {
       if (failure && performance.now() < failure.retryAt) throw failure.error;
       const began = performance.now();
+      // One that has been failing gets only what is left of this round, so that it never delays the next.
+      const timeLeft = (): number => Math.max(SHORTEST_TRY_MS, began + deadline - performance.now());
+      const patience = (): number => (failure ? Math.min(endpoint.timeout, timeLeft()) : endpoint.timeout);
       try {
         const priority = failure ? PRIORITY.failing : PRIORITY.usual;
-        const answers = await buses.take(endpoint, priority, (turn) => readBlocks(turn, blocks));
+        const answers = await buses.take(endpoint, priority, (turn) => readBlocks(turn, blocks, patience));
         failure = undefined;
         return new Map([...registers].map(([field, register]) => [field, decodeField(register, answers)]));
       } catch (error) {

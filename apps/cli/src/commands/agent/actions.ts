@@ -15,7 +15,7 @@ const print = (...lines: string[]): void => console.log(lines.join("\n").replace
 
 export async function run(config: string): Promise<void> {
   // The log may be on the disk that is full, or its reader gone. Neither is a reason to stop recording.
-  process.stdout.on("error", () => {});
+  process.stdout.removeAllListeners("error").on("error", () => {});
   const agent = await startAgent(config, { log: print });
   for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => void agent.stop());
   await agent.finished;
