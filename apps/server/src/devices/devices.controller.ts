@@ -6,6 +6,7 @@ import {
   newDeviceSchema,
 } from "@headrace/protocol";
 import { Controller } from "@nestjs/common";
+import { noteForAudit } from "../audit/audit-note";
 import { isoTime } from "../http/iso-time";
 import { Route, type RouteInput } from "../http/route";
 import { Broker } from "../mqtt/broker";
@@ -49,8 +50,10 @@ export class DevicesController {
     response: deviceCredentialsSchema,
     status: 201,
   })
-  create({ params, body }: RouteInput<{ body: { label?: string } }>): Promise<DeviceCredentials> {
-    return this.devices.create(params.id, body.label);
+  async create({ params, body, request }: RouteInput<{ body: { label?: string } }>): Promise<DeviceCredentials> {
+    const credentials = await this.devices.create(params.id, body.label);
+    noteForAudit(request, { detail: credentials.username });
+    return credentials;
   }
 
   @Route({

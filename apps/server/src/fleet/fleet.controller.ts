@@ -7,6 +7,7 @@ import {
   siteGroupingSchema,
 } from "@headrace/protocol";
 import { Controller } from "@nestjs/common";
+import { noteForAudit } from "../audit/audit-note";
 import { Route, type RouteInput } from "../http/route";
 import { SitesService } from "../sites/sites.service";
 import { SiteSummaries } from "./site-summaries";
@@ -68,8 +69,9 @@ export class FleetController {
     body: siteGroupingSchema,
     response: siteDetailSchema,
   })
-  async group({ params, body }: RouteInput<{ body: { group: string | null } }>): Promise<SiteDetail> {
+  async group({ params, body, request }: RouteInput<{ body: { group: string | null } }>): Promise<SiteDetail> {
     await this.sites.setGroup(params.id, body.group);
+    noteForAudit(request, { detail: body.group ?? "No group" });
     return this.summaries.detail(params.id);
   }
 }

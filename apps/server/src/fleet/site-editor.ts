@@ -16,9 +16,9 @@ export class SiteEditor {
     private readonly clock: Clock,
   ) {}
 
-  /** `text` is a site file, YAML or JSON. */
-  async save(siteId: string, text: string, revising: Revising): Promise<void> {
-    const { site, document } = loadSiteFile(text);
+  /** `file` is a site file, YAML or JSON. */
+  async save(siteId: string, file: string | Uint8Array, revising: Revising): Promise<void> {
+    const { site, document } = loadSiteFile(file);
     if (site.id !== siteId) {
       throw new InputError(
         `The site file's id is "${site.id}", but the address names "${siteId}"; make them the same.`,

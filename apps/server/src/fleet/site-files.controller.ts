@@ -1,5 +1,6 @@
 import { readdir, readFile } from "node:fs/promises";
 import { join } from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import { loadSiteFile } from "@headrace/design-model";
 import {
   reviseQuerySchema,
@@ -13,15 +14,24 @@ import {
 } from "@headrace/protocol";
 import { ConflictException, Controller } from "@nestjs/common";
 import type { z } from "zod";
+import { noteForAudit } from "../audit/audit-note";
 import { isoTime } from "../http/iso-time";
 import { Route, type RouteInput } from "../http/route";
 import { Settings } from "../runtime/settings";
-import { currentRevision } from "../sites/site-record";
+import { currentRevision, type Revision } from "../sites/site-record";
 import { SitesService } from "../sites/sites.service";
 import { SiteEditor } from "./site-editor";
 import { SiteSummaries } from "./site-summaries";
 
-type Revise = RouteInput<{ query: z.output<typeof reviseQuerySchema>; body: string }>;
+type Revise = RouteInput<{ query: z.output<typeof reviseQuerySchema>; body: Buffer }>;
+
+function describeChange(before: Revision | undefined, after: Revision): string {
+  if (before === undefined) return "Created";
+  if (before === after) return "No change";
+  const keys = Object.keys({ ...before.document, ...after.document }) as (keyof SiteDocument)[];
+  const changed = keys.filter((key) => !isDeepStrictEqual(before.document[key], after.document[key]));
+  return `Revision ${after.revision}: ${changed.join(", ") || "backdated"}`;
+}
 
 @Controller()
 export class SiteFilesController {
@@ -39,14 +49,16 @@ export class SiteFilesController {
     summary: "Create or revise the site",
     query: reviseQuerySchema,
     body: siteDocumentSchema,
-    bodyAsText: true,
+    rawBody: true,
     consumes: ["application/json", "application/yaml"],
     response: siteDetailSchema,
   })
-  async save({ params, query, body, principal }: Revise): Promise<SiteDetail> {
+  async save({ params, query, body, principal, request }: Revise): Promise<SiteDetail> {
     if (!this.sites.find(params.id)) principal.require("admin");
     else if (query.create) throw new ConflictException(`There is already a site "${params.id}"; choose another id.`);
+    const before = this.sites.find(params.id)?.revisions.at(-1);
     await this.editor.save(params.id, body, { author: principal.name, note: query.note, from: query.from });
+    noteForAudit(request, { detail: describeChange(before, currentRevision(this.sites.get(params.id))) });
     return this.summaries.detail(params.id);
   }
 

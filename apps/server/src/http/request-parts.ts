@@ -21,9 +21,17 @@ export function parseJson(text: string): unknown {
   }
 }
 
-/** The body as UTF-8. The limit counts bytes after decompression. */
-export async function readText({ body, headers }: FastifyRequest, limit: number): Promise<string> {
-  if (!(body instanceof Readable)) return "";
+/** UTF-8 unless a byte-order mark says UTF-16, which is what Windows PowerShell writes. */
+export function decodeText(bytes: Buffer): string {
+  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le", 2);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
+  const hasMark = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  return bytes.toString("utf8", hasMark ? 3 : 0);
+}
+
+/** The limit counts bytes after decompression. */
+export async function readBytes({ body, headers }: FastifyRequest, limit: number): Promise<Buffer> {
+  if (!(body instanceof Readable)) return Buffer.alloc(0);
   const tooLarge = (): Error => new PayloadTooLargeException(`The body is over ${limit} bytes; send less at a time.`);
   if (Number(headers["content-length"]) > limit) throw tooLarge();
   const chunks: Buffer[] = [];
@@ -39,5 +47,5 @@ export async function readText({ body, headers }: FastifyRequest, limit: number)
     throw new InputError(`The body could not be read: ${(error as Error).message}`);
   }
   if (size > limit) throw tooLarge();
-  return new TextDecoder().decode(Buffer.concat(chunks));
+  return Buffer.concat(chunks);
 }

@@ -12,7 +12,7 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import type { ZodType } from "zod";
 import type { Principal } from "../auth/principal";
 import { LIMITS } from "../limits";
-import { parseJson, parsePart, readText } from "./request-parts";
+import { decodeText, parseJson, parsePart, readBytes } from "./request-parts";
 
 export interface RouteSpec {
   method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
@@ -24,8 +24,8 @@ export interface RouteSpec {
   query?: ZodType;
   /** A JSON body; an empty one is read as `{}`. With no `body`, `request.body` is a stream for the handler to limit. */
   body?: ZodType;
-  /** Hands over the body as text, for a handler with its own parser; `body` then only describes it. */
-  bodyAsText?: boolean;
+  /** Hands over the body as a Buffer, for a handler with its own parser; `body` then only describes it. */
+  rawBody?: boolean;
   bodyLimit?: number;
   response?: ZodType;
   /** Media types for OpenAPI, where they are not JSON. */
@@ -61,8 +61,9 @@ export function routeOf(handler: object): RouteSpec | undefined {
 /** Runs after the guard, so a stranger's body is never read. */
 async function readBody(spec: RouteSpec, request: FastifyRequest): Promise<unknown> {
   if (!spec.body) return request.body;
-  const text = await readText(request, spec.bodyLimit ?? LIMITS.bodyBytes);
-  if (spec.bodyAsText) return text;
+  const bytes = await readBytes(request, spec.bodyLimit ?? LIMITS.bodyBytes);
+  if (spec.rawBody) return bytes;
+  const text = decodeText(bytes);
   return parsePart(spec.body, text.trim() === "" ? {} : parseJson(text), "body");
 }
 

@@ -22,11 +22,11 @@ export class IngestController {
     permission: "readings:write",
     summary: "Store one reading or an array; 200 only once they are stored",
     body: z.union([plainReadingSchema, z.array(plainReadingSchema)]),
-    bodyAsText: true,
+    rawBody: true,
     bodyLimit: LIMITS.readingsBodyBytes,
     response: ingestResultSchema,
   })
-  async store({ params, body, principal, reply }: RouteInput<{ body: string }>): Promise<IngestResult> {
+  async store({ params, body, principal, reply }: RouteInput<{ body: Buffer }>): Promise<IngestResult> {
     const device = principal.kind === "device" ? principal.name : undefined;
     const wait = device ? this.limiter.wait(device) : 0;
     if (wait > 0) {

@@ -2,6 +2,7 @@ import type { IngestResult, Reading } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { Metrics } from "../health/metrics";
 import { Readiness } from "../health/readiness";
+import { decodeText } from "../http/request-parts";
 import { LIMITS } from "../limits";
 import { PipelineService } from "../pipeline/pipeline.service";
 import type { Track } from "../pipeline/track";
@@ -61,8 +62,8 @@ export class IngestService {
   }
 
   /** Parses the JSON that any device may send. */
-  parse(siteId: string, json: string, refused: Refused): Reading[] {
-    return parsePlainReadings(json, () => this.queueOf(siteId).stamp(this.clock.now()), refused);
+  parse(siteId: string, json: Buffer, refused: Refused): Reading[] {
+    return parsePlainReadings(decodeText(json), () => this.queueOf(siteId).stamp(this.clock.now()), refused);
   }
 
   /**

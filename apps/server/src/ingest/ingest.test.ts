@@ -62,6 +62,13 @@ test("bad readings and values are set aside with reasons, and the good ones besi
   expect(site.latest.time).toBe(new Date(NOW - 1000).toISOString());
 });
 
+test("a bare nan from a failed sensor costs only its own value", async () => {
+  await addSite(server, "sketch");
+  const result = await (await post("sketch", '\uFEFF{"rpm":392,"flow":nan,"torque": -Infinity}')).json();
+  expect(reasons(result)).toEqual({ "bad-value": 2 });
+  expect(await readingsOf(server, "sketch")).toMatchObject([{ rpm: 392 }]);
+});
+
 test("a request with nothing usable is a 400 that says why", async () => {
   await addSite(server, "useless");
   for (const [body, words] of [

@@ -5,6 +5,17 @@ import type { Refused } from "./refusals";
 const quoted = (value: unknown): string =>
   typeof value === "string" ? JSON.stringify(value.slice(0, 40)) : String(value);
 
+/** What Arduino's print and Python's json write for a failed sensor. It is not JSON, but spoils only its own value. */
+const BARE_NON_NUMBER = /(":\s{0,8})([-+]?(?:nan|inf|infinity|ovf))(?=\s{0,8}[,}])/gi;
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return JSON.parse(text.replace(BARE_NON_NUMBER, '$1"$2"'));
+  }
+}
+
 /**
  * Reads the JSON that any device may send: one reading or an array. It settles only the shape and the times; the values
  * are for `screenReadings` to check. `now` gives the time of a reading that has none.
@@ -12,7 +23,7 @@ const quoted = (value: unknown): string =>
 export function parsePlainReadings(text: string, now: () => number, refused: Refused): Reading[] {
   let message: unknown;
   try {
-    message = JSON.parse(text);
+    message = parseJson(text);
   } catch (error) {
     refused.add("malformed-message", () => `The message is not JSON: ${(error as Error).message}`);
     return [];

@@ -57,7 +57,7 @@ export class DeviceMessages {
   async receive({ siteId, sender, uplink, payload }: DeviceMessage): Promise<void> {
     if (uplink === "readings") {
       const refused = new Refused();
-      const readings = this.ingest.parse(siteId, payload.toString(), refused);
+      const readings = this.ingest.parse(siteId, payload, refused);
       this.limiter.charge(sender, readings.length);
       await this.ingest.store(siteId, readings, { patient: true, refused });
       return;

@@ -1,5 +1,6 @@
 import type { Server } from "node:http";
 import type { Duplex } from "node:stream";
+import { sendWholePackets } from "@headrace/protocol/whole-packets";
 import { createWebSocketStream, WebSocketServer } from "ws";
 import { LIMITS } from "../limits";
 
@@ -15,6 +16,8 @@ export function serveMqttOverWebSocket(http: Server, accept: (stream: Duplex) =>
   });
   http.on("upgrade", (request, socket, head) => {
     if (request.url?.split("?")[0] !== PATH) return;
-    sockets.handleUpgrade(request, socket, head, (webSocket) => accept(createWebSocketStream(webSocket)));
+    sockets.handleUpgrade(request, socket, head, (webSocket) =>
+      accept(sendWholePackets(createWebSocketStream(webSocket))),
+    );
   });
 }

@@ -76,6 +76,8 @@ export class PipelineService implements OnModuleInit {
     track.writtenUntil = Math.max(track.writtenUntil, (readings.at(-1) as Reading).time);
 
     if (track.replay) {
+      if (!live)
+        track.replay.importedUntil = Math.max(track.replay.importedUntil ?? 0, (readings.at(-1) as Reading).time);
       const provisional = readings.map((reading) => toStored(reading, track.judge.peek(reading)));
       await this.writer.write(track.id, provisional);
       track.noteStored(readings);

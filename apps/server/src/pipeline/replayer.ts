@@ -161,7 +161,8 @@ export class Replayer {
   private async finish(track: Track, replay: Replay, judge: Judge): Promise<void> {
     const events = [...replay.events.map(({ event }) => event), ...judge.applyResets(END_OF_TIME)];
     const detections = new Map<string, Detection>(events.map(({ detection }) => [detection.key, detection]));
-    await this.alerts.reconcile(track.id, (replay.from ?? BEFORE_ALL) + 1, [...detections.values()]);
+    const quietUntil = track.record.archivedAt === null ? replay.importedUntil : END_OF_TIME;
+    await this.alerts.reconcile(track.id, (replay.from ?? BEFORE_ALL) + 1, [...detections.values()], { quietUntil });
     const checkpoints = judge.time === BEFORE_ALL ? [] : [judge.checkpoint()];
     await this.repository.save({ track, checkpoints, tidy: true, rollups: judge.openRollups(), row: true });
 

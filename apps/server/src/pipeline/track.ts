@@ -11,6 +11,8 @@ export interface Replay {
   /** The time of the earliest checkpoint that it has started from, and the events since. */
   from?: number;
   events: TimedEvent[];
+  /** The last sample time that an import has brought to it. Alerts raised by then page no one. */
+  importedUntil?: number;
   /** By the monotonic clock: when it may start, when it must at the latest, and when it was last set back. */
   dueAt: number;
   latestStart: number;

@@ -1,5 +1,5 @@
 import type { ChannelSummary } from "@headrace/analysis";
-import type { Series } from "@headrace/protocol";
+import { DERIVED_SERIES, type Series } from "@headrace/protocol";
 import { shorten } from "../http/shorten";
 
 type Column = (number | null)[];
@@ -7,7 +7,12 @@ type Column = (number | null)[];
 interface Row {
   time: number;
   channels: Record<string, ChannelSummary>;
+  /** The plant was judged here, so a derived value that is absent is unknown, as efficiency is during a stop. */
+  hasPower?: boolean;
+  isGap?: boolean;
 }
+
+const isDerived = (key: string): boolean => (DERIVED_SERIES as readonly string[]).includes(key);
 
 /** Three samples missed in a row are a gap; fewer are drawn through. */
 const GAP_RATIO = 3.5;
@@ -45,10 +50,14 @@ export class ChartColumns {
 
   /** Times must come in order. */
   add(time: number, key: string, min: number, max: number, sum: number, count: number): void {
-    if (this.keys && !this.keys.includes(key)) return;
+    const isWanted = this.keys?.includes(key) ?? true;
+    if (!isWanted && !(key === "power" && this.keys?.some(isDerived))) return;
     const middle = this.step === 0 ? time : (Math.floor(time / this.step) + 0.5) * this.step;
     if (this.rows.at(-1)?.time !== middle) this.rows.push({ time: middle, channels: {} });
-    const { channels } = this.rows.at(-1) as Row;
+    const row = this.rows.at(-1) as Row;
+    if (key === "power") row.hasPower = true;
+    if (!isWanted) return;
+    const { channels } = row;
     const summary = channels[key];
     if (summary === undefined) {
       channels[key] = { min, max, sum, count };
@@ -66,7 +75,7 @@ export class ChartColumns {
     const rows: Row[] = [];
     this.rows.forEach((row, index) => {
       if (index > 0 && isLong(times, index, width === null ? GAP_RATIO : BUCKET_GAP_RATIO, width ?? 0)) {
-        rows.push({ time: Math.round(((times[index - 1] as number) + row.time) / 2), channels: {} });
+        rows.push({ time: Math.round(((times[index - 1] as number) + row.time) / 2), channels: {}, isGap: true });
       }
       rows.push(row);
     });
@@ -75,7 +84,7 @@ export class ChartColumns {
     for (const key of new Set(rows.flatMap(({ channels }) => Object.keys(channels)))) {
       const column = (pick: (summary: ChannelSummary) => number): Column => {
         const values = rows.map(({ channels }) => (channels[key] ? pick(channels[key]) : null));
-        return joinOwnSamples(values, rows).map((value) => value && shorten(value));
+        return joinOwnSamples(key, values, rows).map((value) => value && shorten(value));
       };
       const mean = column(({ sum, count }) => sum / count);
       series[key] = width === null ? { mean } : { mean, min: column(({ min }) => min), max: column(({ max }) => max) };
@@ -88,7 +97,7 @@ export class ChartColumns {
  * A channel from a second or slower device has no value in the other's rows. Between its own regular samples, the line
  * is continued; a sample that it really missed stays a hole.
  */
-function joinOwnSamples(values: Column, rows: Row[]): Column {
+function joinOwnSamples(key: string, values: Column, rows: Row[]): Column {
   if (!values.includes(null)) return values;
   const own = values.flatMap((value, index) => (value === null ? [] : [index]));
   const times = own.map((index) => (rows[index] as Row).time);
@@ -96,7 +105,7 @@ function joinOwnSamples(values: Column, rows: Row[]): Column {
     const [before, after] = [own[at - 1] as number, own[at] as number];
     if (after - before === 1 || own.length <= REPEATS || isLong(times, at, 1.5, 0)) continue;
     const between = rows.slice(before + 1, after);
-    if (between.some(({ channels }) => Object.keys(channels).length === 0)) continue;
+    if (between.some(({ isGap, hasPower }) => isGap || (hasPower && isDerived(key)))) continue;
     const start = values[before] as number;
     const slope = ((values[after] as number) - start) / ((times[at] as number) - (times[at - 1] as number));
     between.forEach(({ time }, offset) => {

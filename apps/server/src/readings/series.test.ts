@@ -66,6 +66,16 @@ test("two devices that take turns each draw an unbroken line", async () => {
   expect(holes(series.upperLevel.mean.slice(1, -1))).toBe(0);
 });
 
+test("efficiency is not drawn through a plant's regular stops", async () => {
+  const [running, stopped] = [
+    { power: 1100, flow: 0.0057, rpm: 1100 },
+    { power: 0, flow: 0, rpm: 0 },
+  ];
+  await fill("cycling", 12, 30 * MINUTE, (n) => (n % 2 === 0 ? running : stopped));
+  const { series } = await chart("cycling", DAY, "&keys=expectedPower,efficiency");
+  expect(series.efficiency.mean.filter((_, n) => n % 2 === 1)).toEqual(Array(6).fill(null));
+});
+
 test("a range with nothing in it is empty, and a backward one is refused", async () => {
   await addSite(server, "empty");
   expect(await chart("empty", DAY)).toMatchObject({ time: [], series: {} });
