@@ -1,0 +1,75 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { userInfo } from "node:os";
+import { join } from "node:path";
+import {
+  freePort,
+  isListening,
+  lacks,
+  repoRoot,
+  runHeadrace,
+  serveHeadrace,
+  startProcess,
+  tempFolder,
+  until,
+} from "@headrace/test-rig";
+import { connectAsync } from "mqtt";
+import { expect, onTestFinished, test } from "vitest";
+
+const infra = (name) => readFileSync(join(repoRoot, "infra", name), "utf8");
+
+// The compose file's own configuration, run as plain processes: only ports and paths are changed.
+test.skipIf(lacks("mosquitto", "caddy"))(
+  "a new device reaches the server through the TLS proxy and Mosquitto",
+  async () => {
+    const [folder, data] = [tempFolder(), tempFolder()];
+    const access = join(data, "mosquitto");
+    const [mqttPort, socketPort, httpsPort] = [await freePort(), await freePort(), await freePort()];
+    mkdirSync(access);
+    const brokerConfig = infra("mosquitto/mosquitto.conf")
+      .replaceAll("/access", access)
+      .replace("listener 1883", `user ${userInfo().username}\nlistener ${mqttPort} 127.0.0.1`)
+      .replace("listener 9001", `listener ${socketPort} 127.0.0.1\nsocket_domain ipv4`);
+    writeFileSync(join(folder, "mosquitto.conf"), brokerConfig);
+    const script = [join(repoRoot, "infra/mosquitto/follow-access.sh"), access, join(folder, "mosquitto.conf")];
+    const broker = startProcess("sh", script, { env: { PATH: `${process.env.PATH}:/usr/sbin` } });
+    onTestFinished(() => broker.stop());
+
+    // The first start writes Mosquitto's files and finds no broker yet; compose then restarts it.
+    const env = {
+      HEADRACE_BROKER: `mqtt://127.0.0.1:${mqttPort}`,
+      HEADRACE_BROKER_USERNAME: "headrace",
+      HEADRACE_BROKER_PASSWORD: "for-the-test",
+    };
+    await runHeadrace(["serve", "--data", data, "--port", "0"], {
+      env: { ...env, HEADRACE_BROKER: `mqtt://127.0.0.1:${httpsPort}` },
+    });
+    await until(() => isListening(mqttPort), "Mosquitto");
+    const server = await serveHeadrace({ data, env, args: ["--trust-proxy", "uniquelocal"] });
+
+    const local = "{\nadmin off\nskip_install_trust\ndefault_bind 127.0.0.1\nauto_https disable_redirects\n}\n";
+    writeFileSync(join(folder, "Caddyfile"), local + infra("Caddyfile"));
+    const addresses = {
+      DOMAIN: `127.0.0.1:${httpsPort}`,
+      BROKER_ADDRESS: `127.0.0.1:${socketPort}`,
+      SERVER_ADDRESS: `127.0.0.1:${server.port}`,
+    };
+    startProcess("caddy", ["run"], { cwd: folder, env: { PATH: process.env.PATH, HOME: folder, ...addresses } });
+    const authority = join(folder, ".local/share/caddy/pki/authorities/local/root.crt");
+    await until(() => existsSync(authority), "the proxy's certificate");
+
+    await server.api("PUT", "/api/sites/zaria", readFileSync(join(repoRoot, "examples/zaria.yaml"), "utf8"));
+    const credentials = await server.api("POST", "/api/sites/zaria/devices");
+    const options = { ...credentials, ca: readFileSync(authority), reconnectPeriod: 0 };
+    const device = await until(
+      () => connectAsync(`wss://${addresses.DOMAIN}/mqtt`, options, false),
+      "the device to be let in",
+    );
+    await device.publishAsync("headrace/zaria/readings", '{"rpm": 859}', { qos: 1 });
+    await until(async () => (await server.api("GET", "/api/sites/zaria/readings"))[0]?.rpm === 859, "the reading");
+
+    await server.api("DELETE", `/api/sites/zaria/devices/${credentials.username}`);
+    await until(() => !device.connected, "the revoked device to be cut off");
+    expect(await broker.stop()).toBe(0);
+    await server.stop();
+  },
+);
