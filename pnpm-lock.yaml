@@ -476,9 +476,6 @@ importers:
       '@headrace/protocol':
         specifier: workspace:*
         version: link:../packages/protocol
-      '@headrace/server':
-        specifier: workspace:*
-        version: link:../apps/server
       '@headrace/simulator':
         specifier: workspace:*
         version: link:../packages/simulator

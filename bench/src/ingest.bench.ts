@@ -1,0 +1,107 @@
+// Readings a second into one real InfluxDB from 1,000 sites: Headrace, Mosquitto with Node-RED, and direct writes.
+import { statSync } from "node:fs";
+import { join } from "node:path";
+import type { Reading } from "@headrace/protocol";
+import { startInflux, until } from "@headrace/test-rig";
+import { figure, percentile, quick } from "./figures";
+import { countInInflux, cpuSeconds, influxQuery, READING_EVERY_MS, simulatedFleet } from "./load/fleet";
+import { direct, headrace, nodeRed, type Pipeline } from "./load/pipelines";
+
+const SITES = quick ? 200 : 1000;
+const ROUNDS = quick ? 1 : 3;
+const GIVE_UP_MS = 300_000;
+/** Readings a site. The warm-up, which is not timed, creates the series and lets the compiler settle. */
+const LOADS = [
+  { readingsPerMessage: 1, warmUp: 40, timed: 240, lead: 1 },
+  { readingsPerMessage: 60, warmUp: 120, timed: 900, lead: 1.5 },
+];
+const PIPELINES = { Headrace: headrace, "Mosquitto and Node-RED": nodeRed, "Direct writes": direct };
+
+interface Load {
+  warmUp: Reading[][];
+  timed: Reading[][];
+}
+
+const influx = await startInflux();
+const sites = simulatedFleet(SITES).map(({ site }) => site);
+
+function simulate(warmUp: number, timed: number): Load {
+  const end = Date.now();
+  const from = end - (warmUp + timed) * READING_EVERY_MS;
+  const all = simulatedFleet(SITES).map((plant) => [...plant.readings(from, end, READING_EVERY_MS / 1000)]);
+  return { warmUp: all.map((own) => own.slice(0, warmUp)), timed: all.map((own) => own.slice(warmUp)) };
+}
+
+/** InfluxDB's own counter, which costs far less to poll than a count. */
+async function pointsWritten(): Promise<number> {
+  const counters = await (await fetch(`${influx.url}/debug/vars`)).text();
+  return Number(/"pointsWrittenOK":\s*(\d+)/.exec(counters)?.[1]);
+}
+
+/** From the first packet until InfluxDB has taken the last reading. */
+async function deliver(pipeline: Pipeline, readings: Reading[][]) {
+  const count = readings.flat().length;
+  const send = pipeline.prepare(readings);
+  const goal = (await pointsWritten()) + count;
+  const cpu = () => [pipeline.pids.reduce((sum, pid) => sum + cpuSeconds(pid), 0), cpuSeconds(influx.pid())] as const;
+  const [before, began] = [cpu(), performance.now()];
+  await send();
+  await until(async () => (await pointsWritten()) >= goal, "the last reading", GIVE_UP_MS);
+  const [after, seconds] = [cpu(), (performance.now() - began) / 1000];
+  const microseconds = (index: 0 | 1): number => (1e6 * (after[index] - before[index])) / count;
+  return { rate: count / seconds, ownCpu: microseconds(0), influxCpu: microseconds(1) };
+}
+
+async function measure(start: typeof nodeRed, readingsPerMessage: number, load: Load) {
+  const database = "bench";
+  await influxQuery(influx.url, database, `CREATE DATABASE ${database}`);
+  const pipeline = await start({ influx, database, sites, readingsPerMessage });
+  await deliver(pipeline, load.warmUp);
+  const result = await deliver(pipeline, load.timed);
+  await pipeline.stop();
+  const [found, sent] = [
+    await countInInflux(influx.url, database),
+    load.warmUp.flat().length + load.timed.flat().length,
+  ];
+  if (found !== sent) throw new Error(`${sent} readings were sent, but InfluxDB holds ${found}`);
+  await influxQuery(influx.url, database, `DROP DATABASE ${database}`);
+  return result;
+}
+
+async function measureEmbedded(readingsPerMessage: number, load: Load, label: string): Promise<void> {
+  const pipeline = await headrace({ database: "", sites, readingsPerMessage });
+  await pipeline.prepare(load.warmUp)();
+  const send = pipeline.prepare(load.timed);
+  const began = performance.now();
+  await send();
+  const seconds = (performance.now() - began) / 1000;
+  await pipeline.stop();
+  const bytes = statSync(join(pipeline.data, "readings.db")).size;
+  figure(`Headrace's embedded store, ${label}`, load.timed.flat().length / seconds, "readings/s acknowledged");
+  figure("  on disk", bytes / (load.warmUp.flat().length + load.timed.flat().length), "bytes a reading");
+}
+
+for (const { readingsPerMessage, warmUp, timed, lead } of LOADS) {
+  const load = simulate(warmUp, timed);
+  const label = `${readingsPerMessage} a message`;
+  const runs: Awaited<ReturnType<typeof measure>>[][] = Object.keys(PIPELINES).map(() => []);
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [n, start] of Object.values(PIPELINES).entries())
+      runs[n]?.push(await measure(start, readingsPerMessage, load));
+  }
+  const [ours = 0, theirs = 0] = Object.keys(PIPELINES).map((name, n) => {
+    const own = runs[n] ?? [];
+    const median = (key: keyof (typeof own)[number]): number =>
+      percentile(
+        own.map((run) => run[key]),
+        0.5,
+      );
+    figure(`${name}, ${label}`, median("rate"), `readings/s (${own.map(({ rate }) => Math.round(rate)).join(", ")})`);
+    figure("  its own processor time", median("ownCpu"), "µs a reading");
+    figure("  InfluxDB's", median("influxCpu"), "µs a reading");
+    return median("rate");
+  });
+  figure(`Headrace ÷ peer, ${label}`, ours / theirs, "", { atLeast: lead });
+  await measureEmbedded(readingsPerMessage, load, label);
+}
+await influx.stop();

@@ -1,0 +1,62 @@
+import { readFileSync } from "node:fs";
+import type { DeviceCredentials, Reading, Site } from "@headrace/protocol";
+import { randomSite, SimulatedPlant } from "@headrace/simulator";
+import type { Served } from "@headrace/test-rig";
+import type { Member } from "./device";
+
+export const READING_EVERY_MS = 10_000;
+
+const CHANNELS = ["rpm", "voltage", "current", "flow", "pressure", "upperLevel"] as const;
+const REQUESTS_AT_ONCE = 16;
+
+/** Varied running plants, each with six noisy values in every reading. */
+export function simulatedFleet(count: number): SimulatedPlant[] {
+  const water = { supply: 1.3, seasonality: 0.1 };
+  return Array.from(
+    { length: count },
+    (_, seed) => new SimulatedPlant(randomSite(seed), { seed, channels: CHANNELS, dropouts: 0, ...water }),
+  );
+}
+
+export const asJson = ({ time, values }: Reading): object => ({ time, ...values });
+
+/** Runs `work` on each item, a few at a time. */
+export async function inParallel<Item, Result>(
+  items: Item[],
+  work: (item: Item) => Promise<Result>,
+  atOnce = REQUESTS_AT_ONCE,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  const queue = items.entries();
+  const worker = async (): Promise<void> => {
+    for (const [index, item] of queue) results[index] = await work(item);
+  };
+  await Promise.all(Array.from({ length: atOnce }, worker));
+  return results;
+}
+
+/** Adds each site and a device for it, through the API. */
+export function register(server: Served, sites: Site[]): Promise<Member[]> {
+  return inParallel(sites, async (site) => {
+    await server.api("PUT", `/api/sites/${site.id}`, site);
+    return { site: site.id, ...(await server.api<DeviceCredentials>("POST", `/api/sites/${site.id}/devices`)) };
+  });
+}
+
+/** The processor time that a process has used, on all its threads. Linux only. */
+export function cpuSeconds(pid: number): number {
+  const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1]?.split(" ") ?? [];
+  return (Number(fields[11]) + Number(fields[12])) / 100;
+}
+
+export async function influxQuery(url: string, database: string, influxql: string): Promise<number[] | undefined> {
+  const response = await fetch(`${url}/query?${new URLSearchParams({ db: database, q: influxql })}`, {
+    method: "POST",
+  });
+  const { results } = (await response.json()) as { results: { series?: { values: number[][] }[] }[] };
+  return results[0]?.series?.[0]?.values[0];
+}
+
+export async function countInInflux(url: string, database: string): Promise<number> {
+  return (await influxQuery(url, database, "SELECT count(rpm) FROM readings"))?.[1] ?? 0;
+}
