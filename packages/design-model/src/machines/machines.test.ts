@@ -51,7 +51,7 @@ test.each([
 test("an unsuitable type is ranked last and says why", () => {
   expect(rankTurbines(600, 2).at(-1)).toMatchObject({
     suitable: false,
-    reasons: [expect.stringContaining("600 m is outside")],
+    reasons: expect.arrayContaining(["600 m is outside its 2 m to 40 m"]),
   });
 });
 

@@ -29,13 +29,14 @@ export function meanOf(variable: Variable, runs: Run[]): number | null {
 
 const LABELS_NOT_SETTINGS = /^(run|trial|test|no|nr|id|sn|repeat|replicate|rep|notes?|comments?|remarks?|#)$/i;
 
+/** Whether a column only numbers or annotates the runs. */
+export const isLabel = (name: string): boolean => LABELS_NOT_SETTINGS.test(name.replace(/[./\s]/g, ""));
+
 /** The columns that look set rather than measured: those whose few values repeat, or else the first that varies. */
 export function guessFactors(variables: Variable[], runs: Run[]): Variable[] {
   const levels = (variable: Variable): number => groupBy(runs, variable.read).size;
   const settings = variables
-    .filter(({ isColumn, quantity, name }) =>
-      quantity ? isColumn && QUANTITIES[quantity].isSetting : !LABELS_NOT_SETTINGS.test(name.replace(/[./\s]/g, "")),
-    )
+    .filter(({ isColumn, quantity, name }) => (quantity ? isColumn && QUANTITIES[quantity].isSetting : !isLabel(name)))
     .filter((variable) => levels(variable) > 1);
   const repeating = settings.filter((variable) => levels(variable) <= runs.length / 2);
   return repeating.length > 0 ? repeating : settings.slice(0, 1);

@@ -1,7 +1,7 @@
 import { InputError } from "@headrace/protocol";
 import { type DataTable, plainLabel } from "../table";
 import { doubtRuns, isImpossible, type TrialFinding } from "./doubts";
-import { type Anova, analyseVariance, groupBy, guessFactors, type Level, meanOf } from "./factors";
+import { type Anova, analyseVariance, groupBy, guessFactors, isLabel, type Level, meanOf } from "./factors";
 import { type Quantity, quantityCalled } from "./quantities";
 import { type Run, readRuns, type Variable } from "./runs";
 import { fitLine, type Line } from "./statistics";
@@ -120,7 +120,9 @@ export function analyseTrials(table: DataTable, options: TrialOptions): Trials {
     warnings.push("With no head loss, or no penstock length and diameter, the gross head is taken as the net head.");
   }
 
-  const unused = variables.filter((variable) => !variable.quantity && ![...factors, ...results].includes(variable));
+  const unused = variables.filter(
+    (variable) => !variable.quantity && !isLabel(variable.name) && ![...factors, ...results].includes(variable),
+  );
   if (unused.length > 0 && !options.factors) {
     warnings.push(`Not used: ${unused.map(({ name }) => name).join(", ")}. If one was varied, name it with --factors.`);
   }

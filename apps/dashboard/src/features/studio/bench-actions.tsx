@@ -9,9 +9,6 @@ import { idFor } from "../site-editor/document";
 import editor from "../site-editor/editor.module.css";
 import type { Variant } from "./variants";
 
-/** Milliseconds for the sheet to be drawn, and its charts measured, before the browser takes its picture. */
-const DRAWING_TIME = 300;
-
 interface FileDialogProps {
   document: SiteDocument;
   onChange: (document: SiteDocument) => void;
@@ -50,22 +47,17 @@ function FileDialog({ document, onChange, onClose }: FileDialogProps): ReactNode
 interface ActionProps {
   variant: Variant;
   onChange: (document: SiteDocument) => void;
-  onShowSheet: () => void;
+  onPrint: () => void;
   onStartAgain: () => void;
 }
 
-export function BenchActions({ variant, onChange, onShowSheet, onStartAgain }: ActionProps): ReactNode {
+export function BenchActions({ variant, onChange, onPrint, onStartAgain }: ActionProps): ReactNode {
   const router = useRouter();
   const canAdd = useCan()("admin");
   const [isEditingFile, setEditingFile] = useState(false);
   const { sound } = variant;
   // The form hides the id, so a design that has not been given one takes it from its name.
   const named = sound.id === "new-design" ? { ...sound, id: idFor(sound.name) || sound.id } : sound;
-
-  function printSheet(): void {
-    onShowSheet();
-    setTimeout(print, DRAWING_TIME);
-  }
 
   function addAsSite(): void {
     sessionStorage.setItem("headrace.draft", JSON.stringify(named));
@@ -89,7 +81,7 @@ export function BenchActions({ variant, onChange, onShowSheet, onStartAgain }: A
       >
         Download
       </ButtonLink>
-      <Button size="small" icon={Printer} onClick={printSheet}>
+      <Button size="small" icon={Printer} onClick={onPrint}>
         Print
       </Button>
       {canAdd && (

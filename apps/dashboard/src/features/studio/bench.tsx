@@ -16,6 +16,7 @@ import { StorageTab } from "./tabs/storage";
 import { SummaryTab } from "./tabs/summary";
 import { TurbineTab } from "./tabs/turbine";
 import { YieldTab } from "./tabs/yield";
+import { usePrint } from "./use-print";
 import { edited, reportOf, type TabProps, VARIANT_NAMES, type Variant } from "./variants";
 
 /** Pixels. With less room than this the form is a tab, and with more it stands beside the results. */
@@ -81,6 +82,11 @@ export function Bench({ variants, onVariants, onStartAgain }: BenchProps): React
     ...Object.entries(TABS).map(([value, { label }]) => ({ value, label })),
   ];
   const tab = options.some(({ value }) => value === askedTab) ? askedTab : "summary";
+  const askToPrint = usePrint(tab === "sheet");
+  function printSheet(): void {
+    setTab("sheet");
+    askToPrint();
+  }
   const Panel = TABS[tab as keyof typeof TABS]?.Panel;
   const form = <SiteForm key={index} document={document} onChange={onChange} faults={faults} omit={FOR_MONITORING} />;
 
@@ -88,14 +94,7 @@ export function Bench({ variants, onVariants, onStartAgain }: BenchProps): React
     <Page
       title={sound.name}
       subtitle={second ? `Design studio, variant ${VARIANT_NAMES[index]}` : "Design studio"}
-      actions={
-        <BenchActions
-          variant={variant}
-          onChange={onChange}
-          onShowSheet={() => setTab("sheet")}
-          onStartAgain={onStartAgain}
-        />
-      }
+      actions={<BenchActions variant={variant} onChange={onChange} onPrint={printSheet} onStartAgain={onStartAgain} />}
     >
       <div ref={ref} className={styles.bench} data-beside={isBeside || undefined}>
         {isBeside && (
