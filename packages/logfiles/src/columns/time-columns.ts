@@ -35,6 +35,14 @@ export function offsetInHeader({ name, below }: LayoutColumn): number | undefine
   return zone === undefined ? undefined : parseOffset(zone);
 }
 
+/** 10.15.00, as older Italian and Nordic systems write it. A single one could as well be a date. */
+export function holdsDottedClocks(column: LayoutColumn, layout: Layout): boolean {
+  const texts = sampleTexts(column, layout);
+  return texts.filter((text) => /^([01]?\d|2[0-4])([.-])[0-5]\d\2[0-5]\d$/.test(text)).length > 0.9 * texts.length;
+}
+
+const namesDate = ({ name }: LayoutColumn): boolean => wordsOf(name).every((word) => meaningOf(word) === "date");
+
 function writtenTimes(free: LayoutColumn[], layout: Layout): TimeColumns {
   const written = free
     .filter(({ kind }) => kind === "time")
@@ -45,8 +53,13 @@ function writtenTimes(free: LayoutColumn[], layout: Layout): TimeColumns {
   // Of a local and a UTC column, the UTC one has no repeated hour.
   const zoned = full.find(({ column, stamps }) => (stamps[0]?.offset ?? offsetInHeader(column)) !== undefined);
   if (full[0]) return { time: (zoned ?? full[0]).column };
-  const date = having((stamp) => stamp.date)[0]?.column;
-  return { date, time: having((stamp) => !stamp.date).find(({ column }) => column !== date)?.column };
+  const dated = having((stamp) => stamp.date).map(({ column }) => column);
+  const date = dated.find(namesDate) ?? dated[0];
+  const clocks = [
+    ...having((stamp) => !stamp.date).map(({ column }) => column),
+    ...free.filter((column) => holdsDottedClocks(column, layout)),
+  ];
+  return { date, time: clocks.find((column) => column !== date) };
 }
 
 function numericTimes(free: LayoutColumn[], layout: Layout, found: TimeColumns): TimeColumns {
@@ -54,16 +67,16 @@ function numericTimes(free: LayoutColumn[], layout: Layout, found: TimeColumns):
   const isOnlyAboutTime = ({ name }: LayoutColumn): boolean =>
     wordsOf(splitLabel(name).label).every((word) => namesTime(word) || /^(utc|local|m?s|sec|min|elapsed)$/.test(word));
   const named = numeric.filter((column) => namesTime(column.name) && isOnlyAboutTime(column));
-  const isDate = ({ name }: LayoutColumn): boolean => wordsOf(name).every((word) => meaningOf(word) === "date");
+
   const first = numeric[0]?.index === 0 && sampleNumbers(numeric[0], layout).every(isEpoch) ? numeric[0] : undefined;
-  const date = found.date ?? named.find(isDate);
-  return { date, time: found.time ?? named.find((column) => !isDate(column)) ?? (date ? undefined : first) };
+  const date = found.date ?? named.find(namesDate);
+  return { date, time: found.time ?? named.find((column) => !namesDate(column)) ?? (date ? undefined : first) };
 }
 
 function automaticTimes(free: LayoutColumn[], layout: Layout): TimeColumns {
   const written = writtenTimes(free, layout);
-  const hasDates = written.time && sampleTexts(written.time, layout).some((text) => parseStamp(text)?.date);
-  if (hasDates) return written;
+  const isWhole = written.time && sampleTexts(written.time, layout).some((text) => parseStamp(text)?.date);
+  if (isWhole) return written;
   const found = numericTimes(free, layout, written);
   for (const [role, pattern] of PART_NAMES) {
     const isNeeded = ["year", "month", "day"].includes(role) ? !found.date : !found.time;
@@ -88,7 +101,7 @@ export function chooseTimeColumns(layout: Layout, entries: Map<number, MapEntry>
   }
   const free = layout.columns.filter(({ index }) => !entries.has(index));
   const found = { ...automaticTimes(free, layout), ...mapped };
-  if (mapped.time && !mapped.date) {
+  if (mapped.time && !mapped.date && !(found.date && holdsDottedClocks(mapped.time, layout))) {
     const texts = sampleTexts(mapped.time, layout);
     const isWhole = texts.some((text) => parseStamp(text)?.date) || sampleNumbers(mapped.time, layout).some(isEpoch);
     if (isWhole) return withSuffix({ time: mapped.time }, free, layout);

@@ -63,11 +63,11 @@ export async function profileRows(read: RowsRead, valueCount: number): Promise<P
       const value = values[slot] as number;
       if (Number.isNaN(value)) continue;
       const column = columns[slot] as ColumnProfile;
-      if (value > (lastValues[slot] as number)) column.rises++;
-      if (value < (lastValues[slot] as number)) column.falls++;
+      column.rises += +(value > (lastValues[slot] as number));
+      column.falls += +(value < (lastValues[slot] as number));
       if (column.count > 0 && column.steps.length < ROWS_KEPT) column.steps.push(time - (lastTimes[slot] as number));
       // A column that is seldom filled could fall between the rows kept.
-      isKept ||= column.count % stride === 0 && column.count < profile.samples / 2;
+      isKept ||= 2 * column.count < profile.samples && column.count % stride === 0;
       column.count++;
       lastValues[slot] = value;
       lastTimes[slot] = time;

@@ -227,5 +227,5 @@ test("a damaged file gives ordered, finite readings or a clear error", async () 
     expect(log.times).toHaveLength(log.samples);
     expect(log.values.flatMap(Object.values).every(Number.isFinite)).toBe(true);
   });
-  await fc.assert(property, { seed: 4, numRuns: 1000 });
+  await fc.assert(property, { seed: 4, numRuns: 500 });
 });

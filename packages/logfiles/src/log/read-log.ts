@@ -57,6 +57,11 @@ function reportTroubles(read: RowsRead, { samples, columns, hole }: Profile, war
   if (samples === 0) throw new InputError(["no row could be read", ...skips].join("; "));
   if (columns.every(({ count }) => count === 0)) throw new InputError("the columns that name channels hold no numbers");
   const replaced = skipped.find(({ reason }) => reason === REPLACED);
+  if (!read.hasTimesOfDay && replaced && replaced.count >= samples) {
+    throw new InputError(
+      `it has several rows a day (${spellLines(replaced)}), but no times of day were found; add --map 'COLUMN=time'`,
+    );
+  }
   if (read.onTwelveHourDial && replaced && replaced.count > samples / 3 && samples > 12) {
     throw new InputError(
       `its times run from 1 to 12 with no AM or PM, so many come twice (${spellLines(replaced)}); ` +

@@ -32,6 +32,7 @@ export interface RowsRead {
   clock?: WallClock;
   /** Whether every time of day lay between 1:00 and 12:59. */
   onTwelveHourDial: boolean;
+  hasTimesOfDay: boolean;
 }
 
 function cellReader(column: ValueColumn, mark: DecimalMark, troubles: Tally, site?: Site): (row: Row) => number {
@@ -95,7 +96,13 @@ export interface RowSettings {
 
 /** The one full pass over the file: every row's time and values, as written, into a store. */
 export async function readRows(plan: Plan, { notation, zone, site }: RowSettings, store: RowStore): Promise<RowsRead> {
-  const result: RowsRead = { store, skipped: new Tally(), cells: new Tally(), onTwelveHourDial: true };
+  const result: RowsRead = {
+    store,
+    skipped: new Tally(),
+    cells: new Tally(),
+    onTwelveHourDial: true,
+    hasTimesOfDay: false,
+  };
   const readers = plan.values.map((column, at) =>
     cellReader(column, notation.marks[at] ?? "point", result.cells, site),
   );
@@ -120,6 +127,7 @@ export async function readRows(plan: Plan, { notation, zone, site }: RowSettings
       const { clock = 0, offset } = stamp;
       const wall = (notation.datesSwapped && stamp.date?.selfEvident ? swapDayAndMonth(day) : day) + clock;
       if (clock < HOUR || clock >= 13 * HOUR) result.onTwelveHourDial = false;
+      if (clock > 0) result.hasTimesOfDay = true;
       if (wall < span.from) span.from = wall;
       if (wall > span.to) span.to = wall;
       if (offset === undefined && !zone)

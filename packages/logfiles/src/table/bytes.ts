@@ -11,6 +11,8 @@ export interface ByteFile {
 
 /** Small enough that a chunk's rows die young, which keeps both garbage collection and memory low. */
 const CHUNK_BYTES = 1 << 16;
+/** Each read is a wait for the disk, and a server's chance to do other work: about every 10 ms at this size. */
+const READ_BYTES = 1 << 18;
 
 export function fileInMemory(bytes: Uint8Array): ByteFile {
   return { size: bytes.length, read: async (start, end) => bytes.subarray(start, end) };
@@ -19,7 +21,11 @@ export function fileInMemory(bytes: Uint8Array): ByteFile {
 export function streamOf(file: ByteFile, start = 0, end = file.size): ByteStream {
   return async function* () {
     const last = Math.min(end, file.size);
-    for (let at = start; at < last; at += CHUNK_BYTES) yield await file.read(at, Math.min(last, at + CHUNK_BYTES));
+    for (let at = start; at < last; at += READ_BYTES) {
+      const bytes = await file.read(at, Math.min(last, at + READ_BYTES));
+      for (let offset = 0; offset < bytes.length; offset += CHUNK_BYTES)
+        yield bytes.subarray(offset, offset + CHUNK_BYTES);
+    }
   };
 }
 

@@ -1,6 +1,6 @@
 import { InputError, unitFactor } from "@headrace/protocol";
 import { nameAndUnit } from "../columns/recognise";
-import { sampleNumbers, sampleTexts, type TimeColumns } from "../columns/time-columns";
+import { holdsDottedClocks, sampleNumbers, sampleTexts, type TimeColumns } from "../columns/time-columns";
 import { splitLabel } from "../table/label";
 import type { Layout, LayoutColumn } from "../table/layout";
 import { parseNumber } from "../table/number";
@@ -79,6 +79,7 @@ function clockReader(columns: TimeColumns, layout: Layout): StampReader | undefi
       column ? cellText(cells[column.index]).padStart(2, "0") : "00";
     return (cells) => parseStamp(`${part(cells, time)}:${part(cells, minute)}:${part(cells, second)}`);
   }
+  if (holdsDottedClocks(time, layout)) return (cells) => parseStamp(cellText(cells[time.index]).replace(/[.-]/g, ":"));
   if (time.kind !== "number") return textReader(time, suffix);
   const numbers = sampleNumbers(time, layout);
   const asTime = numbersAsTimes(numbers) ?? numbersAsClocks(numbers, sampleTexts(time, layout));

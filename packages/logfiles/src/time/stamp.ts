@@ -23,7 +23,7 @@ export interface Stamp {
 }
 
 const MAX_STAMP_LENGTH = 80;
-const CLOCK = /(?:(?<![\d:+])|(?<=\d{4}:))(\d\d?)[:h](\d\d)(?::(\d\d)(?:[.,:](\d{1,9}))?)?(?!\d)/;
+const CLOCK = /(?:(?<![\d:+])|(?<=\d{4}:))(\d\d?)[:h](\d\d?)(?::(\d\d?)(?:[.,:](\d{1,9}))?)?(?!\d)/;
 /** Times with other marks or none, which can be told from a date only by standing after one. */
 const OTHER_CLOCKS = [
   /^(\d{4}-?\d\d-?\d\d)[T_ -]?(\d\d)(\d\d)(\d\d)?(?:\.(\d+))?(Z|[+-]\d{4})?$/i,

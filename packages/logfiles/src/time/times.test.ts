@@ -31,6 +31,10 @@ describe("spellings", () => {
     expect(await timesOf(stamps)).toEqual(times);
   });
 
+  test("a clock need not pad its figures", async () => {
+    expect(await timesOf(["2026/3/25 9:5:3"])).toEqual(["2026-03-25T09:05:03"]);
+  });
+
   test("fractions of a second are kept", async () => {
     const times = await timesOf(["2026-03-25 14:15:00,25", "2026-03-25 14:15:00:500"]);
     expect(times).toEqual(["2026-03-25T14:15:00.250", "2026-03-25T14:15:00.500"]);
@@ -52,6 +56,7 @@ describe("times in several columns", () => {
     ["Datum;Uhrzeit", "20260325;1415"],
     ["Date;Time", "46106;0,59375"],
     ["Date;Time", "25/03/2026;14.15"],
+    ["Ora;Data", "14.15.00;25.03.26"],
     ["Date;Hour", "25/03/2026;14,25"],
     ["Year;Month;Day;Hour;Minute", "2026;3;25;14;15"],
     ["datetime;tz_cd", "2026-03-25 10:15;EDT"],
@@ -152,6 +157,10 @@ test("rows dated by a clock that was not set are skipped", async () => {
   const log = await readBack(withTimes(["2026-03-25 10:00", "2000-01-01 00:00", "2026-03-25 11:00"]));
   expect(log.times).toEqual(["2026-03-25T10:00", "2026-03-25T11:00"]);
   expect(log.skipped).toEqual([{ reason: "dated by a clock that was not set", count: 1, lines: [3] }]);
+});
+
+test("several rows a day with no times of day are refused", async () => {
+  await expect(timesOf(["2026-03-25;day", "2026-03-25;night"], "Date;Shift")).rejects.toThrow(/no times of day/);
 });
 
 test("a twelve-hour clock with no AM or PM is refused", async () => {
