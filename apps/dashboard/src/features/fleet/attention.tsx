@@ -28,7 +28,7 @@ export function Attention({ sites, now }: { sites: FleetSite[]; now: number }): 
               </span>
               <span className={styles.what}>{topAlert?.summary ?? "No readings are arriving."}</span>
               <span className="small faint">
-                {lossKWhPerDay > 0 && <b className={styles.loss}>Losing {formatKWh(lossKWhPerDay)} a day</b>}
+                {lossKWhPerDay > 0 && <b className={styles.loss}>Losing {formatKWh(lossKWhPerDay)} a day </b>}
                 {topAlert && `Since ${formatMoment(topAlert.start, timezone, now)}`}
               </span>
             </Link>

@@ -69,7 +69,7 @@ export function SiteBrowser({ sites, now }: { sites: FleetSite[]; now: number })
             onValue={setGroup}
           />
         )}
-        <SelectField label="Order" hideLabel options={ORDERS} value={order} onValue={setOrder} />
+        {view !== "map" && <SelectField label="Order" hideLabel options={ORDERS} value={order} onValue={setOrder} />}
         <Segmented label="View" options={VIEWS} value={view} onValue={setView} />
       </div>
       {show === "archived" ? <Loaded query={withArchived}>{results}</Loaded> : results(sites)}

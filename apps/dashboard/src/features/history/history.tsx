@@ -1,6 +1,6 @@
 import { type Alert, formatDateTime, type LogbookEntry, type Series } from "@headrace/protocol";
 import { ChartLine, Flag } from "lucide-react";
-import { memo, type ReactNode, useMemo, useRef } from "react";
+import { memo, type ReactNode, useMemo, useRef, useState } from "react";
 import { serverNow, sitePath, useApi, useLiveSite, withQuery } from "@/client";
 import { useAsOf } from "@/client/live";
 import { Button, Card, Empty, Loaded, TONE_ICONS } from "@/kit";
@@ -98,7 +98,8 @@ interface HistoryProps extends Pick<ChartsProps, "timezone" | "flowNote" | "head
 }
 
 export function History({ site, range, ...wording }: HistoryProps): ReactNode {
-  const series = useSeries(site, range, pointsForScreen());
+  const [points] = useState(pointsForScreen);
+  const series = useSeries(site, range, points);
   const alerts = useApi<Alert[]>("alerts", withQuery("/api/alerts", { site, limit: 200 }), { offline: true }).data;
   const entries = useApi<LogbookEntry[]>("logbook", sitePath(site, "/logbook?limit=200"), { offline: true }).data;
   const marks = useMemo(() => marksOf(alerts ?? [], entries ?? []), [alerts, entries]);

@@ -8,7 +8,19 @@ import { byTrouble } from "../fleet/figures";
 import { countOf, STATUSES } from "../fleet/wording";
 import { Outlines, Tiles } from "./backdrop";
 import styles from "./map.module.css";
-import { cluster, fit, fitClosely, type Place, panned, project, toScreen, type View, zoomed } from "./projection";
+import {
+  cluster,
+  fit,
+  fitClosely,
+  nameSides,
+  type Place,
+  panned,
+  project,
+  type Side,
+  toScreen,
+  type View,
+  zoomed,
+} from "./projection";
 
 type Pin = Place & { site: FleetSite };
 
@@ -21,22 +33,23 @@ const KEY_MOVES: Record<string, (view: View) => View> = {
   "+": (view) => zoomed(view, 2),
   "-": (view) => zoomed(view, 0.5),
 };
-/** With more markers than this, names would cover one another, and show only on hover or focus. */
-const MOST_NAMED = 12;
+/** A name takes about this much room, with the figure after it. */
+const nameWidth = ({ name }: FleetSite): number => name.length * 6.5 + 70;
 
 interface MarkerProps {
   site: FleetSite;
   at: Place;
-  named: boolean;
-  nameSide: "left" | "right";
+  /** Where there is room for the name. With none, it shows on hover or focus, toward the middle. */
+  side: Side | undefined;
+  inward: Side;
 }
 
-function SiteMarker({ site, at, named, nameSide }: MarkerProps): ReactNode {
+function SiteMarker({ site, at, side, inward }: MarkerProps): ReactNode {
   const { label, tone, icon: Icon } = STATUSES[site.status];
   return (
     <Link href={siteHref(site.id)} className={styles.marker} data-tone={tone} style={{ left: at.x, top: at.y }}>
       <Icon size={15} />
-      <span data-named={named || undefined} data-side={nameSide}>
+      <span data-named={side} data-side={side ?? inward}>
         <b>{site.name}</b> {site.status === "running" ? formatPower(site.latest?.output) : label}
       </span>
     </Link>
@@ -68,6 +81,11 @@ export function FleetMap({ sites }: { sites: FleetSite[] }): ReactNode {
     return x > 0 && x < size.width && y > 0 && y < size.height;
   });
   const groups = cluster(inSight, view.scale);
+  const markers = groups.map(([first, second]) => ({
+    ...toScreen(first, view, size),
+    nameWidth: second ? 0 : nameWidth(first.site),
+  }));
+  const sides = nameSides(markers, width);
 
   function drag({ pointerId, clientX: x, clientY: y }: PointerEvent): void {
     const last = fingers.current.get(pointerId);
@@ -114,7 +132,7 @@ export function FleetMap({ sites }: { sites: FleetSite[] }): ReactNode {
         <Button size="small" icon={Minus} aria-label="Zoom out" onClick={() => change((from) => zoomed(from, 0.5))} />
         <Button size="small" icon={Maximize} aria-label="Show every site" onClick={() => setView(undefined)} />
       </div>
-      {groups.map((group) => {
+      {groups.map((group, index) => {
         const [{ site, ...place }] = group;
         const at = toScreen(place, view, size);
         if (group.length === 1) {
@@ -123,8 +141,8 @@ export function FleetMap({ sites }: { sites: FleetSite[] }): ReactNode {
               key={site.id}
               site={site}
               at={at}
-              named={groups.length <= MOST_NAMED && width >= 600}
-              nameSide={at.x > width * 0.7 ? "left" : "right"}
+              side={sides[index]}
+              inward={at.x > width / 2 ? "left" : "right"}
             />
           );
         }

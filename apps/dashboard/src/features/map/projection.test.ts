@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cluster, fit, project, toScreen } from "./projection";
+import { cluster, fit, nameSides, project, toScreen } from "./projection";
 
 const SIZE = { width: 330, height: 400 };
 const [lagos, calabar, kathmandu] = [project(3.39, 6.45), project(8.33, 4.96), project(85.32, 27.71)];
@@ -19,4 +19,9 @@ test.each([[[lagos]], [[lagos, calabar]], [[lagos, kathmandu]]])("a fitted view 
 test("sites that would overlap are grouped, and come apart in a closer view", () => {
   expect(cluster([lagos, kathmandu, calabar], 1000)).toEqual([[lagos, calabar], [kathmandu]]);
   expect(cluster([lagos, kathmandu, calabar], 10_000)).toHaveLength(3);
+});
+
+test("a name goes to whichever side is free, and is left off where neither is", () => {
+  const markers = [200, 250, 300].map((x) => ({ x, y: 50, nameWidth: 100 }));
+  expect(nameSides(markers, 500)).toEqual(["left", undefined, "right"]);
 });

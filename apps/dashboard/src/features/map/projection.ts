@@ -67,3 +67,23 @@ export function cluster<Item extends Place>(items: Item[], scale: number): [Item
   }
   return groups;
 }
+
+export type Side = "left" | "right";
+
+const MARKER_RADIUS = 18;
+const LINE_HEIGHT = 28;
+
+/** The side of each marker on which its name covers nothing, if there is one. Earlier markers choose first. */
+export function nameSides(markers: (Place & { nameWidth: number })[], width: number): (Side | undefined)[] {
+  const taken = markers.map(({ x, y }) => ({ from: x - MARKER_RADIUS, to: x + MARKER_RADIUS, y }));
+  return markers.map(({ x, y, nameWidth }) => {
+    const starts = { right: x + MARKER_RADIUS, left: x - MARKER_RADIUS - nameWidth };
+    const isFree = (from: number, to = from + nameWidth): boolean =>
+      from > 0 &&
+      to < width &&
+      !taken.some((box) => Math.abs(box.y - y) < LINE_HEIGHT && box.from < to - 1 && box.to > from + 1);
+    const side = (["right", "left"] as const).find((one) => nameWidth > 0 && isFree(starts[one]));
+    if (side) taken.push({ from: starts[side], to: starts[side] + nameWidth, y });
+    return side;
+  });
+}

@@ -24,6 +24,15 @@ export const fillOf = (tank: Tank | undefined, level: number | undefined): numbe
 
 const joined = (...parts: (string | undefined)[]): string => parts.filter(Boolean).join(" · ");
 
+/** What fits above a turbine. */
+const LONGEST_NAME = 15;
+
+function unitName({ id, turbine }: UnitOutline): string {
+  const full = id === turbine ? TURBINE_NAMES[turbine] : `${TURBINE_NAMES[turbine]} ${id}`;
+  if (full.length <= LONGEST_NAME) return full;
+  return id.length <= LONGEST_NAME ? id : `…${id.slice(1 - LONGEST_NAME)}`;
+}
+
 /** What the drawing says of each part, and which parts move. A value that is not measured is left out. */
 export class Captions {
   private readonly values: LiveReading["values"];
@@ -93,7 +102,7 @@ export class Captions {
     const isOneOfSeveral = this.outline.units.length > 1;
     const opening = this.valueAt(unit, "opening");
     return {
-      name: isOneOfSeveral ? `${TURBINE_NAMES[unit.turbine]} ${unit.id}` : TURBINE_NAMES[unit.turbine],
+      name: isOneOfSeveral ? unitName(unit) : TURBINE_NAMES[unit.turbine],
       value: this.spelledAt(unit, "rpm"),
       notes: [
         isOneOfSeveral && this.spelledAt(unit, "flow"),

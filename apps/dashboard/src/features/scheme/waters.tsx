@@ -41,7 +41,8 @@ const RESERVOIR = { shape: "M-186-70C-160-66-150 12-112 12H-28V-70", top: -64, f
 const BASINS: Record<SourceKind, Omit<BasinProps, "fill">> = {
   river: { shape: "M-88-58V4q0 8 8 8H-8q8 0 8-8V-58", top: -50, floor: 12 },
   dam: RESERVOIR,
-  spillway: RESERVOIR,
+  // Deep enough that water of unknown level is drawn running over the crest.
+  spillway: { ...RESERVOIR, top: -88 },
   tank: { shape: "M-112-72V2q0 10 10 10H-10q10 0 10-10V-72", top: -66, floor: 12 },
 };
 
@@ -82,8 +83,8 @@ export function UpperWater({ outline: { source, hasRack }, layout, fill }: Water
       {source === "tank" && layout.isWide && <Stand height={layout.ground - layout.outlet[1] - 12} />}
       {source === "river" && <Stream from={-layout.outlet[0]} />}
       <Basin {...BASINS[source]} fill={fill} />
-      {source === "spillway" && <path d="M-40-66C-24-84-8-82-4-62L7-14" className={styles.spill} />}
-      {hasWall && <path d="M-30-74h15L5 12H-30Z" className={styles.masonry} />}
+      {source === "spillway" && <path d="M-32-62H-18q7 0 9 8L7-6" className={styles.spill} />}
+      {hasWall && <path d={`M-30 ${source === "dam" ? -74 : -58}h15L5 12H-30Z`} className={styles.masonry} />}
       {hasRack && (
         <path
           d="M-22 11l12-46M-17 11l12-46M-20 0h8M-17-12h8M-14-24h8"

@@ -61,7 +61,7 @@ function Details({ site }: { site: SiteDetail }): ReactNode {
 
 function describe({ document, ratedPower, group }: SiteDetail): string {
   const types = [...new Set(document.units.map(({ turbine }) => TURBINE_NAMES[turbine.type]))].join(" and ");
-  const machines = document.units.length > 1 ? `${document.units.length} ${types} units` : types;
+  const machines = document.units.length > 1 ? `${types}, ${document.units.length} units` : types;
   return [SCHEME_NAMES[document.scheme], machines, formatPower(ratedPower), group].filter(Boolean).join(" · ");
 }
 
