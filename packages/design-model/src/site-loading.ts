@@ -20,7 +20,9 @@ function lossesBeyondHead(site: SiteHydraulics): SiteFault[] {
   const loss = headLoss(designFlow);
   if (loss < site.grossHead) return [];
 
-  const problem = `loses ${spell(loss, "head")} at ${spell(designFlow, "flow")}, more than the gross head of ${spell(site.grossHead, "head")}`;
+  const problem =
+    `loses ${spell(loss, "head")} at ${spell(designFlow, "flow")}, ` +
+    `more than the gross head of ${spell(site.grossHead, "head")}`;
   if (rackLoss(designFlow) > loss / 2) {
     return [siteFault(["trashRack"], `${problem}; space the bars wider, or lower approachVelocity`)];
   }

@@ -41,7 +41,9 @@ export function* checkSpeedMatch(unit: PlantUnit, design: UnitDesign): Iterable<
       code: "generator-too-slow",
       severity: kept < STALLING ? "error" : "warning",
       field: "drive.ratio",
-      message: `At its best speed the turbine drives the generator at ${spell(reached, "speed")}, short of the ${spell(needed, "speed")} that it needs. ${outcome}`,
+      message:
+        `At its best speed the turbine drives the generator at ${spell(reached, "speed")}, ` +
+        `short of the ${spell(needed, "speed")} that it needs. ${outcome}`,
       remedy: `${ratioFor(needed)}, or use a smaller runner or a slower generator.`,
       numbers: { reached, needed, neededRatio: needed / bestSpeed },
     };
@@ -51,7 +53,9 @@ export function* checkSpeedMatch(unit: PlantUnit, design: UnitDesign): Iterable<
       code: "speed-mismatch",
       severity: 1 - lost < STALLING ? "error" : "warning",
       field: "drive.ratio",
-      message: `The turbine is held at ${spell(turbineSpeed, "speed")} but is best at ${spell(bestSpeed, "speed")}, which costs ${spellPercent(lost)} of its power.`,
+      message:
+        `The turbine is held at ${spell(turbineSpeed, "speed")} but is best at ${spell(bestSpeed, "speed")}, ` +
+        `which costs ${spellPercent(lost)} of its power.`,
       remedy: `${ratioFor(turbineSpeed * ratio)}, or use a runner of another size.`,
       numbers: { speed: turbineSpeed, bestSpeed, lost },
     };
@@ -65,7 +69,9 @@ export function* checkSpeedMatch(unit: PlantUnit, design: UnitDesign): Iterable<
     code: "frequency-mismatch",
     severity: "warning",
     field: "generator.poles",
-    message: `${poles} poles give ${frequency} Hz at ${spell(synchronous, "speed")}, not at the rated ${spell(ratedSpeed, "speed")}.`,
+    message:
+      `${poles} poles give ${frequency} Hz at ${spell(synchronous, "speed")}, ` +
+      `not at the rated ${spell(ratedSpeed, "speed")}.`,
     remedy: "Check the poles, the frequency and the speed against the nameplate.",
     numbers: { synchronousSpeed: synchronous, ratedSpeed },
   };

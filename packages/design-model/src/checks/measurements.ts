@@ -47,7 +47,9 @@ function* judgeOutput({ field, source, power, ceiling }: Output, water: number):
     const message = `${claim}: more out than in.${stillTooMuch}`;
     yield { ...about, code: "power-exceeds-water", severity: "error", message, remedy: REMEASURE };
   } else if (share > ceiling) {
-    const message = `${claim}. That is ${spellPercent(share)}, where the best of this size reach about ${spellPercent(ceiling)}.`;
+    const message =
+      `${claim}. That is ${spellPercent(share)}, where the best ` +
+      `of this size reach about ${spellPercent(ceiling)}.`;
     yield { ...about, code: "efficiency-incredible", severity: "warning", message, remedy: REMEASURE };
   }
   const corrected = share > 1 ? share / KILO : share * KILO;
@@ -56,7 +58,9 @@ function* judgeOutput({ field, source, power, ceiling }: Output, water: number):
     ...about,
     code: "unit-slip",
     severity: "warning",
-    message: `${source} would be ${spellPercent(corrected)} of the water's power if it were a thousand times ${share > 1 ? "smaller" : "larger"}.`,
+    message:
+      `${source} would be ${spellPercent(corrected)} of the water's power ` +
+      `if it were a thousand times ${share > 1 ? "smaller" : "larger"}.`,
     remedy: "Look for a k or an m too many or too few, as in kN·m for N·m, or mA for A.",
   };
 }
@@ -107,7 +111,9 @@ function* judgeSpeeds({ rpm, freeRpm, generatorRpm }: UnitTest, unit: PlantUnit,
         code: "speed-impossible",
         severity: "error",
         field: fastest === rpm ? "rpm" : "freeRpm",
-        message: `At ${spell(fastest, "speed")} the rim would outrun the jet, which it matches at ${spell(limit, "speed")}.`,
+        message:
+          `At ${spell(fastest, "speed")} the rim would outrun the ` +
+          `jet, which it matches at ${spell(limit, "speed")}.`,
         remedy: "Check which shaft was measured, the runner's diameter, and the tachometer's pulses per turn.",
         numbers: { speed: fastest, limit },
       };
@@ -120,7 +126,9 @@ function* judgeSpeeds({ rpm, freeRpm, generatorRpm }: UnitTest, unit: PlantUnit,
       code: "belt-slip",
       severity: "warning",
       field: "generatorRpm",
-      message: `The belt gave a ratio of ${spellNumber(ratio * (1 - slip))} for a nominal ${spellNumber(ratio)}: ${spellPercent(slip)} slip.`,
+      message:
+        `The belt gave a ratio of ${spellNumber(ratio * (1 - slip))} for ` +
+        `a nominal ${spellNumber(ratio)}: ${spellPercent(slip)} slip.`,
       remedy: "Tension the belt, or use larger pulleys or a second belt.",
       numbers: { slip, ratio },
     };
@@ -134,7 +142,9 @@ function* judgeSpeeds({ rpm, freeRpm, generatorRpm }: UnitTest, unit: PlantUnit,
       code: "generator-too-slow",
       severity: "error",
       field: generatorRpm ? "generatorRpm" : "rpm",
-      message: `On test the generator turned at ${spell(reached, "speed")}, short of the ${spell(needed, "speed")} that it needs.`,
+      message:
+        `On test the generator turned at ${spell(reached, "speed")}, ` +
+        `short of the ${spell(needed, "speed")} that it needs.`,
       remedy: `Raise the drive ratio to ${spellNumber(neededRatio)}, or use a generator made for low speed.`,
       numbers: { reached, needed, neededRatio },
     };
@@ -162,7 +172,8 @@ export function* checkStatedEfficiency(unit: PlantUnit, design: UnitDesign): Ite
     field: "turbine",
     message:
       efficiency > ceiling
-        ? `The stated efficiencies come to ${spellPercent(efficiency)} from water to wire, where the best of this size reach about ${spellPercent(ceiling)}.`
+        ? `The stated efficiencies come to ${spellPercent(efficiency)} from water to ` +
+          `wire, where the best of this size reach about ${spellPercent(ceiling)}.`
         : `No turbine reaches the stated ${spellPercent(unit.peakEfficiency)}.`,
     remedy: "Use tested figures, or leave them out to get usual ones.",
     numbers: { efficiency, ceiling },

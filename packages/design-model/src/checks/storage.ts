@@ -25,7 +25,9 @@ export function* checkTank({ upperTank }: Plant, design: Design): Iterable<Findi
       code: "tank-taller-than-head",
       severity: "warning",
       field: "tanks.upper.height",
-      message: `The tank is ${spell(upperTank.height, "head")} deep, so its floor lies below a turbine ${spell(grossHead, "head")} under its surface.`,
+      message:
+        `The tank is ${spell(upperTank.height, "head")} deep, so its floor lies ` +
+        `below a turbine ${spell(grossHead, "head")} under its surface.`,
       remedy: "Measure the gross head from the full tank's surface, and give the depth that can be drawn.",
       numbers: { height: upperTank.height, grossHead },
     };
@@ -52,8 +54,10 @@ export function* checkLoopEnergy({ site }: Plant, design: Design): Iterable<Find
   if (!pump || loopEfficiency === null) return;
   if (!isLoop(design) && site.solar) return;
   const cycle = tank
-    ? `A tankful makes ${spell(tank.deliveredEnergy, "energy")} and takes ${spell(tank.refillEnergy ?? 0, "energy")} to pump back`
-    : `The pump draws ${spell(pump.power, "power")} for ${spell(pump.flow, "flow")}, and the turbine makes ${spell(design.electricalPower, "power")} from ${spell(design.designFlow, "flow")}`;
+    ? `A tankful makes ${spell(tank.deliveredEnergy, "energy")} and ` +
+      `takes ${spell(tank.refillEnergy ?? 0, "energy")} to pump back`
+    : `The pump draws ${spell(pump.power, "power")} for ${spell(pump.flow, "flow")}, and the turbine ` +
+      `makes ${spell(design.electricalPower, "power")} from ${spell(design.designFlow, "flow")}`;
   const returned = loopEfficiency < 1 ? `: the loop returns ${spellPercent(loopEfficiency)} of what it is given` : "";
   yield {
     code: "net-energy-negative",
@@ -113,7 +117,9 @@ export function* checkBalance(_plant: Plant, { storage: { balance, batteryOption
       code: "load-unmet",
       severity: unmetShare > UNMET_GRAVE ? "error" : "warning",
       field: "load",
-      message: `On a typical day ${spell(unmetEnergy, "energy")} of the load's ${spell(loadEnergy, "energy")} (${spellPercent(unmetShare)}) goes unmet, over ${hours} of its hours.`,
+      message:
+        `On a typical day ${spell(unmetEnergy, "energy")} of the load's ${spell(loadEnergy, "energy")} ` +
+        `(${spellPercent(unmetShare)}) goes unmet, over ${hours} of its hours.`,
       remedy:
         spilledEnergy > UNMET_SLACK * loadEnergy
           ? `${spell(spilledEnergy, "energy")} is spilled at other hours: store more of it, or move load to those hours.`

@@ -37,7 +37,9 @@ export function* checkTurbineRange(unit: PlantUnit, design: UnitDesign): Iterabl
       code: "turbine-out-of-range",
       severity: offHead > HOPELESS ? "error" : "warning",
       field: "turbine.type",
-      message: `A ${label} turbine of this size suits heads of ${spell(least, "head")} to ${spell(most, "head")}; this one has ${spell(head, "head")}.`,
+      message:
+        `A ${label} turbine of this size suits heads of ${spell(least, "head")} ` +
+        `to ${spell(most, "head")}; this one has ${spell(head, "head")}.`,
       remedy: best?.suitable ? `Use a ${best.label} turbine.` : "No usual type suits this site; ask a maker.",
       numbers: { netHead: head, least, most },
     };
@@ -46,7 +48,9 @@ export function* checkTurbineRange(unit: PlantUnit, design: UnitDesign): Iterabl
       code: "formula-out-of-range",
       severity: "info",
       field: "turbine.efficiencyCurve",
-      message: `The published ${label} curve fails at ${spell(head, "head")} of head, so the one for ${spell(leastCurveHead, "head")} is used.`,
+      message:
+        `The published ${label} curve fails at ${spell(head, "head")} of ` +
+        `head, so the one for ${spell(leastCurveHead, "head")} is used.`,
       remedy: "Give the maker's table, if there is one.",
       numbers: { netHead: head, leastCurveHead },
     };
@@ -57,7 +61,9 @@ export function* checkTurbineRange(unit: PlantUnit, design: UnitDesign): Iterabl
       code: "specific-speed-out-of-range",
       severity: "warning",
       field: "turbine.ratedSpeed",
-      message: `At ${spell(design.speed, "speed")} the specific speed is ${spellNumber(design.specificSpeed)}; ${label} runners are built from ${specificSpeeds.join(" to ")}.`,
+      message:
+        `At ${spell(design.speed, "speed")} the specific speed is ${spellNumber(design.specificSpeed)}; ` +
+        `${label} runners are built from ${specificSpeeds.join(" to ")}.`,
       remedy: `Run it between ${slowest} and ${fastest}, or choose another type.`,
       numbers: { specificSpeed: design.specificSpeed, speed: design.speed },
     };
@@ -80,7 +86,9 @@ export function* checkNozzle(unit: PlantUnit): Iterable<Finding> {
     code: excess < 0 ? "nozzle-too-small" : "nozzle-too-large",
     severity: excess < -NOZZLE_FAR_OFF ? "error" : "warning",
     field: "turbine.nozzleDiameter",
-    message: `${nozzles} ${spell(nozzleFlow, "flow")} at ${spell(head, "head")}, not the design flow of ${spell(designFlow, "flow")}.`,
+    message:
+      `${nozzles} ${spell(nozzleFlow, "flow")} at ${spell(head, "head")}, ` +
+      `not the design flow of ${spell(designFlow, "flow")}.`,
     remedy: `Make the nozzle ${spell(neededDiameter, "length")}, or correct the design flow.`,
     numbers: { nozzleFlow, designFlow, neededDiameter },
   };
@@ -96,7 +104,9 @@ export function* checkWheel({ spec, drive }: PlantUnit, { type, jet, runner }: U
     yield {
       ...about,
       field: "turbine.runnerDiameter",
-      message: `The ${spell(runner.diameter, "length")} wheel is only ${spellNumber(wheelToJet)} times its ${spell(jet.diameter, "length")} jet; good wheels are ${rule.good} times.`,
+      message:
+        `The ${spell(runner.diameter, "length")} wheel is only ${spellNumber(wheelToJet)} times ` +
+        `its ${spell(jet.diameter, "length")} jet; good wheels are ${rule.good} times.`,
       remedy: `Use a wheel of at least ${spell(rule.least * jet.diameter, "length")}, or share the flow among more jets.`,
       numbers: { wheelToJet },
     };
@@ -124,7 +134,9 @@ export function* checkWheel({ spec, drive }: PlantUnit, { type, jet, runner }: U
     yield {
       ...about,
       field: "turbine.runnerDiameter",
-      message: `To pass its flow the ${spell(runner.diameter, "length")} runner must be ${spell(length, "length")} long, and such blades bend and crack.`,
+      message:
+        `To pass its flow the ${spell(runner.diameter, "length")} runner must ` +
+        `be ${spell(length, "length")} long, and such blades bend and crack.`,
       remedy: "Use a larger, slower runner, or two units.",
       numbers: { length, diameter: runner.diameter },
     };

@@ -24,7 +24,9 @@ export function* checkHeadLoss(_plant: Plant, { headLoss, grossHead, penstock }:
     code: "head-loss-high",
     severity: isPastPeak ? "error" : "warning",
     field: "penstock",
-    message: `${spell(headLoss, "head")} of the ${spell(grossHead, "head")} head (${spellPercent(share)}) is lost before the turbine.${consequence}`,
+    message:
+      `${spell(headLoss, "head")} of the ${spell(grossHead, "head")} head ` +
+      `(${spellPercent(share)}) is lost before the turbine.${consequence}`,
     remedy: penstock?.boreForLimit
       ? `A bore of ${spell(penstock.boreForLimit, "length")} would lose under ${spellPercent(penstock.lossLimit)}.`
       : "Open up the rack and the penstock, or take less water.",
@@ -50,7 +52,9 @@ export function* checkWalls(_plant: Plant, { penstock }: Design): Iterable<Findi
         `The ${spell(wallThickness, "length")} wall bears ${spell(stressAtRest, "pressure")} at rest and ` +
         `${spell(stressInSurge, "pressure")} after ${closure}, which adds ${spell(surgeHead, "head")} of surge. ` +
         `A wall of ${MATERIALS[segment.material].label} gives way near ${spell(strength, "pressure")}.`,
-      remedy: `Use a stronger material or a wall of ${spell(wallNeeded, "length")}, for a safety factor of ${WALL_SAFETY_FACTOR}${slower}.`,
+      remedy:
+        `Use a stronger material or a wall of ${spell(wallNeeded, "length")}, ` +
+        `for a safety factor of ${WALL_SAFETY_FACTOR}${slower}.`,
       numbers: { stressAtRest, stressInSurge, strength, safetyFactor, surgeHead, wallNeeded },
     };
   }
@@ -99,8 +103,12 @@ export function* checkRack(_plant: Plant, { trashRack }: Design): Iterable<Findi
     code: "rack-velocity-high",
     severity: "warning",
     field: "trashRack.approachVelocity",
-    message: `Water meets the rack at ${spell(approachVelocity, "velocity")}; above ${FAST_APPROACH} m/s it pins debris to the bars.`,
-    remedy: `Enlarge the rack from ${spell(area, "area")} to ${spell((area * approachVelocity) / FAST_APPROACH, "area")}.`,
+    message:
+      `Water meets the rack at ${spell(approachVelocity, "velocity")}; ` +
+      `above ${FAST_APPROACH} m/s it pins debris to the bars.`,
+    remedy:
+      `Enlarge the rack from ${spell(area, "area")} to ` +
+      `${spell((area * approachVelocity) / FAST_APPROACH, "area")}.`,
     numbers: { approachVelocity, area },
   };
 }

@@ -12,7 +12,9 @@ export function* checkYield(_plant: Plant, { river, money, designFlow }: Design)
       code: "river-too-small",
       severity: "warning",
       field: "river",
-      message: `The river can spare the design flow of ${spell(designFlow, "flow")} for only ${spellPercent(river.fullFlowShare)} of the year.`,
+      message:
+        `The river can spare the design flow of ${spell(designFlow, "flow")} ` +
+        `for only ${spellPercent(river.fullFlowShare)} of the year.`,
       remedy: river.study
         ? `Design for about ${spell(river.study.best.designFlow, "flow")}.`
         : "Check the record's unit and the environmental flow.",
@@ -25,7 +27,9 @@ export function* checkYield(_plant: Plant, { river, money, designFlow }: Design)
       code: "does-not-pay",
       severity: "info",
       field: "economics",
-      message: `Over ${lifeYears} years at ${spellPercent(discountRate)}, revenue falls ${spellEstimate(-netPresentValue, currency)} short of the costs.`,
+      message:
+        `Over ${lifeYears} years at ${spellPercent(discountRate)}, revenue falls ` +
+        `${spellEstimate(-netPresentValue, currency)} short of the costs.`,
       remedy:
         costPerKWh === null
           ? "It has no energy to sell."

@@ -53,7 +53,8 @@ export function proposePipe(brief: Brief, flow: number): ProposedPipe {
     const diameter = Math.max(boreForLossShare(site, lossLimit) ?? Infinity, boreForVelocity(flow, FASTEST_WATER));
     if (diameter > WIDEST_BORE) {
       throw new InputError(
-        `No pipe carries ${spell(flow, "flow")} over ${spell(length, "head")} within ${spellPercent(lossLimit)} of ${spell(grossHead, "head")}; check the flow's unit, or allow more loss`,
+        `No pipe carries ${spell(flow, "flow")} over ${spell(length, "head")} within ${spellPercent(lossLimit)} ` +
+          `of ${spell(grossHead, "head")}; check the flow's unit, or allow more loss`,
       );
     }
     return { pipe: { ...trial, diameter }, headLoss: lossWithBore(site, diameter) };

@@ -1,8 +1,12 @@
 import type { Site } from "@headrace/protocol";
+import { type Assumption, assumeInto } from "../assumptions";
 import { checkDesign } from "../checks";
 import type { Finding } from "../checks/finding";
 import { preparePlant } from "../plant/plant";
+import { appraise } from "../yield/money";
 import { type Design, designOf } from "./design";
+import { designStorage } from "./storage";
+import { designYield } from "./yield";
 
 export interface DesignReport extends Design {
   /** The gravest first. */
@@ -27,7 +31,11 @@ export interface Forecast {
 
 /** What the design promises for a year, to hold a plant's results against. */
 export function forecast(site: Site): Forecast {
-  const { annualEnergyKWh, money, assumptions } = designOf(preparePlant(site));
+  const plant = preparePlant(site);
+  const assumptions: Assumption[] = [];
+  const assume = assumeInto(assumptions);
+  const { annualEnergyKWh } = designYield(plant, designStorage(plant, assume), assume);
+  const money = site.economics && appraise(site.economics, annualEnergyKWh);
   return {
     annualKWh: annualEnergyKWh,
     isGuess: assumptions.some(({ field }) => field === "river.capacityFactor"),

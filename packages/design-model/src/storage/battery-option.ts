@@ -51,7 +51,10 @@ function verdictFor(costRatio: number | null, parts: string): string {
   if (costRatio === null)
     return `Batteries alone would do better: ${parts} would serve the load, and this design does not.`;
   if (costRatio > 1) {
-    return `Batteries alone would do better: ${parts} would serve the load, and this design costs roughly ${spellNumber(Number(costRatio.toPrecision(2)))} times as much for each kWh.`;
+    return (
+      `Batteries alone would do better: ${parts} would serve the load, and this design costs ` +
+      `roughly ${spellNumber(Number(costRatio.toPrecision(2)))} times as much for each kWh.`
+    );
   }
   return `Pumped storage is worth pricing here: batteries alone would take ${parts}, and cost more over the plant's life.`;
 }

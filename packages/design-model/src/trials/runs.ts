@@ -1,5 +1,5 @@
 import { InputError, parseQuantity, UNITS, unitFactor } from "@headrace/protocol";
-import { type DataTable, plainLabel } from "../table";
+import { type DataTable, isSummaryRow, plainLabel } from "../table";
 import { deriveRun } from "./derive";
 import { QUANTITIES, QUANTITY_NAMES, type Quantity, quantityCalled, type Values } from "./quantities";
 
@@ -8,8 +8,6 @@ const MOST_RUNS = 5000;
 /** No bench quantity comes near these in SI, and between them no later sum overflows. */
 const [LEAST_VALUE, GREATEST_VALUE] = [1e-12, 1e12];
 const MOST_WARNINGS = 10;
-/** Tables of results often carry such rows below or between their runs. */
-const SUMMARY_ROW = /^(totals?|sums?|means?|averages?|avg)$/;
 
 export interface Run {
   line: number;
@@ -80,7 +78,7 @@ export function readRuns(table: DataTable, fileName: string, settings: string[] 
   const constants = readConstants(settings);
   const allRuns: Run[] = rows.map(({ line }) => ({ line, values: { ...constants }, others: {} }));
   const isSummary = (cells: readonly string[]): boolean =>
-    cells.some((cell) => SUMMARY_ROW.test(plainLabel(cell))) || !cells.some((cell) => /\d/.test(cell));
+    isSummaryRow(cells) || !cells.some((cell) => /\d/.test(cell));
   const summaries = new Set(allRuns.filter((_, row) => isSummary(rows[row]?.cells ?? [])));
   const runs = allRuns.filter((run) => !summaries.has(run));
   const variables: Variable[] = [];

@@ -1,6 +1,6 @@
 import { InputError, UNITS, unitFactor } from "@headrace/protocol";
 import { sum } from "../curves";
-import { type DataTable, plainLabel } from "../table";
+import { type DataTable, isSummaryRow, plainLabel } from "../table";
 import { type DurationPoint, flowDurationCurve } from "./flow-duration";
 
 /** USGS names a column by its parameter code; 00060 is discharge in ft³/s. Its `_cd` twin holds quality flags. */
@@ -37,7 +37,7 @@ function findColumn({ columns }: DataTable, { name, column }: RiverOptions): num
           where(({ name }) => USGS_DISCHARGE.test(name)),
           where(({ unit }) => unit !== null && unitFactor(unit, "flow") !== undefined),
           where(({ label, kind }) => kind === "number" && FLOW_LABEL.test(plainLabel(label))),
-          where(({ kind }) => kind === "number"),
+          where(({ kind, unit }) => kind === "number" && unit === null),
         ]
       : [where(({ name, label }) => name === column || plainLabel(label) === plainLabel(column))];
   const found = guesses.find((indexes) => indexes.length > 0);
@@ -61,7 +61,7 @@ export function readRiverRecord(table: DataTable, options: RiverOptions): RiverR
   const flows = table
     .numbers(index)
     .map((value) => (value ?? Number.NaN) * factor)
-    .filter((flow) => flow >= 0 && flow < GREATEST_FLOW);
+    .filter((flow, row) => flow >= 0 && flow < GREATEST_FLOW && !isSummaryRow(table.rows[row]?.cells ?? []));
   if (flows.length < FEWEST_VALUES) {
     const need = `a flow-duration curve needs at least ${FEWEST_VALUES}, spread over a year`;
     throw new InputError(`${options.name} has ${flows.length} flows in column ${column.name}; ${need}`);

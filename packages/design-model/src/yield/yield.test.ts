@@ -3,7 +3,7 @@ import { readTable } from "@headrace/logfiles/table";
 import { lacks, sharedPath } from "@headrace/test-rig";
 import { describe, expect, test } from "vitest";
 import { exampleSite } from "../reference-plants/examples";
-import { designReport } from "../report/report";
+import { designReport, forecast } from "../report/report";
 import { flowExceeded } from "./flow-duration";
 import { appraise } from "./money";
 import { readRiverRecord } from "./river-record";
@@ -23,12 +23,12 @@ describe.skipIf(lacks("shared"))("Wildcat Creek", () => {
 });
 
 describe("a river record", () => {
-  test("is read in its column's unit, leaving out a gauge's marks for no reading", async () => {
+  test("is read in its column's unit, leaving out a gauge's marks for no reading, and totals", async () => {
     const record = await recordOf(
-      `${monthly("date,stage [m],discharge [L/s]", (n) => `0.4,${n}`)}\n2020-01-15,0.4,-999\n2021-01-15,0.4,Ice`,
+      `${monthly("date,stage [m],discharge [L/s]", (n) => `0.4,${n}`)}\n2020-01-15,0.4,-999\n2021-01-15,0.4,Ice\nTotal,8,190`,
     );
     expect(flowExceeded(record.curve)(0.5)).toBeCloseTo(0.01);
-    expect(record).toMatchObject({ values: 19, missing: 2 });
+    expect(record).toMatchObject({ values: 19, missing: 3 });
   });
 
   test("with no unit is taken as m³/s, and says so", async () => {
@@ -61,6 +61,12 @@ describe("yield", () => {
   test("a fixed jet runs only while the river can spare its flow, after the environmental flow", () => {
     // The river falls evenly from 40 L/s to nothing, and the jet needs 11.4 L/s over the 8.6 left in it.
     expect(onRiver([0.04, 0], 0.0086).annualEnergyKWh / onRiver([1, 1], 0).annualEnergyKWh).toBeCloseTo(0.5, 2);
+  });
+
+  test("the forecast is the report's, and owns to being a guess where no river is known", () => {
+    const { annualEnergyKWh: annualKWh, money } = designReport(village);
+    expect(forecast(village)).toMatchObject({ annualKWh, isGuess: false, paybackYears: money.paybackYears });
+    expect(forecast({ ...village, river: undefined }).isGuess).toBe(true);
   });
 
   test("a dearer kWh makes a larger plant the best", () => {

@@ -24,7 +24,10 @@ function headline({ runs, best, units, anova }: Trials): string {
   const verdicts = effects.map(
     ({ factor, significant }) => ` ${factor} ${significant ? "matters" : "is not shown to matter"}.`,
   );
-  return `Of ${runs.length} runs the best is ${which}, giving ${withUnit(best.by, figure(best.value))}.${verdicts.join("")}`;
+  return (
+    `Of ${runs.length} runs the best is ${which}, giving ` +
+    `${withUnit(best.by, figure(best.value))}.${verdicts.join("")}`
+  );
 }
 
 /** Two header rows, names and then units, and a row for each entry. */
