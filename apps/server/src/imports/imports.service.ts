@@ -20,7 +20,7 @@ import { SitesService } from "../sites/sites.service";
 import { isImporting, type Upload, Uploads } from "./uploads";
 
 /** Small enough that live readings, which share the writer, wait only some tens of milliseconds behind one. */
-const READINGS_PER_BATCH = 2000;
+const READINGS_PER_BATCH = 1000;
 const READINGS_PREVIEWED = 5;
 
 const iso = (time: number): string => new Date(time).toISOString();

@@ -1,9 +1,10 @@
-import { readFile, writeFile } from "node:fs/promises";
+import { writeFile } from "node:fs/promises";
 import { basename } from "node:path";
 import { parseDateRange, summariseLog, summaryHtml, summaryText } from "@headrace/analysis/log-summary";
 import { loadSiteFile } from "@headrace/design-model";
 import { readLog } from "@headrace/logfiles";
-import { type ImportOptions, InputError } from "@headrace/protocol";
+import { type ImportOptions, InputError, MAX_SITE_FILE_BYTES } from "@headrace/protocol";
+import { readUpTo } from "../design/input";
 import { logOptions } from "./log-flags";
 
 interface AnalyzeFlags extends ImportOptions {
@@ -17,10 +18,7 @@ export async function analyze(sitePath: string, logPath: string, flags: AnalyzeF
   if (typeof flags.html === "string" && /\.(csv|tsv|txt|dat|xlsx|gz|zip|ya?ml|json)$/i.test(flags.html)) {
     throw new InputError(`--html would write over ${flags.html}; give it a name that ends in .html`);
   }
-  const siteFile = await readFile(sitePath).catch(({ code }) => {
-    throw new InputError(`${sitePath}: ${code === "ENOENT" ? "there is no such file" : `it cannot be read (${code})`}`);
-  });
-  const { site } = loadSiteFile(siteFile, sitePath);
+  const { site } = loadSiteFile(await readUpTo(sitePath, MAX_SITE_FILE_BYTES), sitePath);
   const [baseline, period] = (["baseline", "period"] as const).map((flag) => {
     const days = flags[flag];
     return days === undefined ? undefined : parseDateRange(days, site.timezone, `--${flag}`);
