@@ -51,12 +51,12 @@ export function blindnessOf({ plant, site, upperLevel, lowerLevel }: Observer, {
   };
 }
 
-/** The variance that all this leaves in a signal. */
-export function blindVariance(signal: Signal, { grossHead, output, flow, gauge }: Blindness): number {
+/** The variance that all this leaves in a signal. Rounding counts twice, since the baseline was rounded too. */
+export function blindVariance(signal: Signal, { grossHead, output, flow, gauge }: Blindness, gain: number): number {
   const { quantity, headPull, followsFlow } = signal;
   let variance = (headPull * grossHead) ** 2;
-  if (quantity === "output") variance += output * output;
-  if (quantity === "measuredFlow" || (quantity === "output" && followsFlow)) variance += flow * flow;
-  if (quantity === "measuredHead" || restsOnGauge(signal)) variance += gauge * gauge;
+  if (quantity === "output") variance += 2 * output * output;
+  if (quantity === "measuredFlow" || (quantity === "output" && followsFlow)) variance += 2 * (gain * flow) ** 2;
+  if (quantity === "measuredHead" || restsOnGauge(signal)) variance += 2 * gauge * gauge;
   return variance;
 }

@@ -61,6 +61,9 @@ const SLACK_CROSSING = DAY / 2;
 /** A signal that wanders by more than this, in ln units, follows something that is not measured, such as demand. */
 const ERRATIC_DRIFT = 0.05;
 const FEWEST_BLOCKS = 5;
+/** Below this share of design power, the losses that do not fall with load tell; they vary by about this share of it. */
+const LOW_LOAD_SHARE = 0.4;
+const NO_LOAD_DOUBT = 0.006;
 /** A thousandfold, in ln units: beyond it a sensor is wrong, and not the plant. */
 const WILDEST_RATIO = 7;
 /** The share of the drift that comes from the water sensors, and so grows where the curve is steep. */
@@ -137,14 +140,18 @@ export class Relation {
     if (Number.isNaN(ratio)) return;
     this.load = place.load;
     this.head = this.headOf(point);
-    this.gain = this.signal.quantity === "output" ? place.gain : 1;
-    this.weight = samples / this.gain ** 2;
     const { mean, variance } = this.curve.predict(this.load, this.head, prediction);
+    const isOutput = this.signal.quantity === "output";
+    const lowLoadDoubt = isOutput ? NO_LOAD_DOUBT * Math.max(0, Math.exp(-this.load) - 1 / LOW_LOAD_SHARE) : 0;
+    this.gain = isOutput ? place.gain : 1;
+    this.weight = samples / this.gain ** 2;
     this.healthy = mean;
     this.residual = ratio - mean - this.state.slack;
     this.curveVariance = variance;
     const extraDrift = GAINED_DRIFT_SHARE * (this.gain ** 2 - 1) * driftOf(this.state.noise);
-    this.doubt = Math.sqrt(variance + extraDrift + blindVariance(this.signal, blindness));
+    this.doubt = Math.sqrt(
+      variance + extraDrift + lowLoadDoubt ** 2 + blindVariance(this.signal, blindness, this.gain),
+    );
     if (Number.isFinite(this.residual + this.doubt)) return;
     this.ratio = Number.NaN;
     this.residual = Number.NaN;

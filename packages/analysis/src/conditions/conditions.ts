@@ -1,6 +1,7 @@
 import type { AlertBook } from "../alerts";
 import type { Observer } from "../observation/observer";
 import type { Fitting } from "../sensors/instruments";
+import type { Sensor } from "../sensors/sensor";
 import { followLatch, type Latches } from "./latch";
 import { lowBattery } from "./low-battery";
 import { lowWater } from "./low-water";
@@ -37,6 +38,8 @@ export const createConditionsState = (): ConditionsState => ({ latches: {}, memo
 interface Watched {
   rule: Rule;
   isLatched: boolean;
+  /** The sensor that it is about, which is passed over while it is sound. */
+  sensor: Sensor | undefined;
 }
 
 /** Judges every rule at each reading, and raises and clears their alerts. */
@@ -74,7 +77,8 @@ export class Conditions {
     const { time } = observer;
     this.watchNewSensors();
     for (const watched of this.watched) {
-      const { rule } = watched;
+      const { rule, sensor } = watched;
+      if (sensor?.time === time && sensor.problem === null && !watched.isLatched) continue;
       const holds = rule.holds(watched.isLatched && latches[rule.id]?.isRaised === true);
       if (holds === undefined || !(holds || watched.isLatched)) continue;
       const changed = followLatch(latches, rule.id, holds, time, rule, holds && rule.isSure?.());
@@ -85,14 +89,15 @@ export class Conditions {
     }
   }
 
-  private watch(rule: Rule): void {
-    this.watched.push({ rule, isLatched: this.state.latches[rule.id] !== undefined });
+  private watch(rule: Rule, sensor?: Sensor): void {
+    this.watched.push({ rule, sensor, isLatched: this.state.latches[rule.id] !== undefined });
   }
 
   private watchNewSensors(): void {
     const { fittings } = this.context.observer.instruments;
     while (this.sensorsWatched < fittings.length) {
-      this.watch(sensorRule(this.context, fittings[this.sensorsWatched++] as Fitting));
+      const fitting = fittings[this.sensorsWatched++] as Fitting;
+      this.watch(sensorRule(this.context, fitting), fitting.sensor);
     }
   }
 }

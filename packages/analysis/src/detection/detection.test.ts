@@ -73,6 +73,19 @@ describe("a sudden fault", () => {
     expect(second).toMatchObject({ cause: "nozzle-blocked", end: null });
   });
 
+  test("of flow is found in hourly logs, however their first readings fall", () => {
+    for (let seed = 1; seed <= 12; seed++) {
+      const readings = simulate(pelton(), {
+        seed,
+        days: 9,
+        every: 3600,
+        supply: 3,
+        faults: fault("nozzle-blocked", 0.1),
+      });
+      expect(alertsOf(pelton(), readings)).toMatchObject([{ cause: "nozzle-blocked" }]);
+    }
+  });
+
   test("stays one alert through a stop, a gap and a turn for the worse", () => {
     const faults = [
       ...fault("machine-loss", 0.05),
@@ -241,6 +254,20 @@ describe("no drop is raised by", () => {
     const alerts = alertsOf(crossflow(), means);
     expect(drops(alerts)).toEqual([]);
     expect(alerts.filter(({ kind }) => kind === "stopped").length).toBeLessThanOrEqual(3);
+  });
+
+  test.each([0, 1, 2, 3])("a spear valve that the site file does not mention, from phase %i of the river", (phase) => {
+    const readings = alter(
+      simulate(pelton(), { days: 12, supply: 3 }),
+      0,
+      Infinity,
+      ({ flow, power, ballastPower }, time) => {
+        const share = 0.86 + 0.14 * Math.sin((time - START) / DAY + (phase * Math.PI) / 2);
+        const kept = time < day(11) ? share : 0.92 * share;
+        return { flow: share * flow, power: kept * power, ballastPower: kept * ballastPower };
+      },
+    );
+    expect(alertsOf(pelton(), readings)).toMatchObject([{ cause: "machine-loss", start: expect.closeTo(day(11), -7) }]);
   });
 
   test("a valve closed by hand over four minutes", () => {

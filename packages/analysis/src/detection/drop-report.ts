@@ -86,8 +86,8 @@ export function describeDrop(plant: Plant, cases: Case[], time: number): Finding
     lostKWhPerDay: counted.reduce((sum, { episode }) => sum + dailyLoss(episode, time), 0) / 1000,
     lostMoney: tariff === null ? null : tariff * lostKWh,
   };
-  if (!isMeasured(sized.episode))
-    evidence.push("The loss is inferred, since output follows a demand that is not metered.");
+  const isCosted = sized.watch.baseline.guide !== undefined;
+  if (!isCosted) evidence.push("The loss is inferred, since output follows a demand that is not metered.");
   return {
     kind: "efficiency-drop",
     severity: severityOf(size),
@@ -101,6 +101,6 @@ export function describeDrop(plant: Plant, cases: Case[], time: number): Finding
     size: -Math.expm1(-size),
     sizeUncertainty:
       NINETY_FIVE_PERCENT * Math.exp(-size) * lossOf(sized.episode, sized.watch.baseline.relations).deviation,
-    ...(isMeasured(sized.episode) ? energy : {}),
+    ...(isCosted ? energy : {}),
   };
 }

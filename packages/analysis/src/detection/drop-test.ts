@@ -2,7 +2,7 @@ import { driftOf } from "../baseline/noise";
 import type { Relation } from "../baseline/relation";
 import { OUTPUT_SIGNALS, SIGNAL } from "../baseline/signals";
 import { advance, hasLasted, meanOf, type Run } from "./cusum";
-import { estimate, type Sample } from "./tally";
+import { type Estimate, estimate, type Sample } from "./tally";
 
 /** One output signal's CUSUMs, for small, middling and gross losses, and its recent level when the first began. */
 export interface DropTest {
@@ -60,28 +60,52 @@ export function testForDrop(test: DropTest, index: number, sample: Sample, small
 export const STAND_INS = [
   { index: SIGNAL.flowBySetting, lossPerFall: 1 },
   { index: SIGNAL.headBySetting, lossPerFall: 1.5 },
+  { index: SIGNAL.headByFlow, lossPerFall: 1 },
   { index: SIGNAL.slip, lossPerFall: 1 },
 ];
 
+/** A gauge is far quieter than a flow meter, so it finds a blocked intake sooner than output does. */
+const isHead = (index: number): boolean => index === SIGNAL.headBySetting || index === SIGNAL.headByFlow;
+
 export function isTested(index: number, relations: Sample["relations"]): boolean {
-  if (index < OUTPUT_SIGNALS) return true;
+  if (index < OUTPUT_SIGNALS || isHead(index)) return true;
   const isOutputErratic = relations[SIGNAL.outputBySetting]?.isErratic && !relations[SIGNAL.outputByFlow]?.isReliable;
   return isOutputErratic === true && STAND_INS.some((standIn) => standIn.index === index);
 }
 
-/** A fall of pressure confirms a drop if it explains this share of it. */
+/** A change of flow or pressure confirms a drop if it explains this share of it. */
 const CONFIRMING_SHARE = 0.3;
+/** Output need only lean the same way as a certain fall of pressure. */
+const OUTPUT_DEVIATIONS = 2;
 
-/**
- * With no level sensor, output by the gauge has its own tests, and output by the levels adds only a loss of head.
- * So that needs the gauge to confirm it.
- */
+/** For a signal, the quieter one that sees all the same faults but one. */
+const TWINS = {
+  /** All but a leak, which shows in the flow. */
+  ofLeak: new Map([
+    [SIGNAL.outputByFlow, SIGNAL.outputBySetting],
+    [SIGNAL.outputByGaugeAndFlow, SIGNAL.outputByGauge],
+  ]),
+  /** All but a blocked intake, which shows in the pressure. */
+  ofIntake: new Map([
+    [SIGNAL.outputBySetting, SIGNAL.outputByGauge],
+    [SIGNAL.outputByFlow, SIGNAL.outputByGaugeAndFlow],
+  ]),
+};
+
+/** Each test is another chance of a false alert, so one that has a twin counts only for the fault that it alone sees. */
 export function isUnconfirmed(index: number, proof: Run, relations: Sample["relations"]): boolean {
-  if (index !== SIGNAL.outputBySetting && index !== SIGNAL.outputByFlow) return false;
-  const twin = index === SIGNAL.outputBySetting ? SIGNAL.outputByGauge : SIGNAL.outputByGaugeAndFlow;
-  if (!estimate(proof.tally, twin, relations[twin])) return false;
-  const head = [SIGNAL.headBySetting, SIGNAL.headByFlow].flatMap(
-    (each) => estimate(proof.tally, each, relations[each]) ?? [],
-  )[0];
-  return head !== undefined && -head.mean < Math.max(CONFIRMING_SHARE * meanOf(proof), CERTAIN * head.deviation);
+  const moveOf = (signal: number | undefined): Estimate | undefined =>
+    signal === undefined ? undefined : estimate(proof.tally, signal, relations[signal]);
+  const shows = (move: Estimate, sign: number): boolean =>
+    sign * move.mean > Math.max(CONFIRMING_SHARE * meanOf(proof), SUSPECT * move.deviation);
+  if (isHead(index)) {
+    // If the output has not fallen with the pressure, it is the gauge that is wrong.
+    const output = moveOf(SIGNAL.outputBySetting) ?? moveOf(SIGNAL.outputByFlow);
+    return output !== undefined && -output.mean < Math.max(meanOf(proof) / 2, OUTPUT_DEVIATIONS * output.deviation);
+  }
+  const head = moveOf(SIGNAL.headBySetting) ?? moveOf(SIGNAL.headByFlow);
+  if (head && moveOf(TWINS.ofIntake.get(index)) && !shows(head, -1)) return true;
+  const [flow, twin] = [moveOf(SIGNAL.flowBySetting), moveOf(TWINS.ofLeak.get(index))];
+  if (!flow || !twin || twin.deviation > (moveOf(index)?.deviation ?? 0)) return false;
+  return !shows(flow, 1);
 }

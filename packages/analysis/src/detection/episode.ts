@@ -41,6 +41,7 @@ const WORSE_BY = 0.05;
 /** A loss is gradual if this share of it was there before it began, or if it grows by half after its first day. */
 const HEAD_START_SHARE = 0.3;
 const GROWTH = 1.5;
+const LEAST_GROWTH = 0.025;
 /** Another signal stands in for one that has lost its sensor only if it showed this share of the loss. */
 const STAND_IN_SHARE = 0.7;
 
@@ -114,7 +115,7 @@ export function followEpisode(episode: Episode, sample: Sample, smallest: number
   if (run === null) {
     addSample(episode.tally, sample);
     if (episode.tally.ms < DAY) episode.firstSize = Math.max(size, episode.firstSize * 0.9);
-    else if (size > GROWTH * episode.firstSize) episode.isGradual = true;
+    else if (size > Math.max(GROWTH * episode.firstSize, episode.firstSize + LEAST_GROWTH)) episode.isGradual = true;
     return undefined;
   }
 

@@ -9,6 +9,7 @@ import type { Observer } from "../observation/observer";
 import { HOUR, MINUTE } from "../time";
 import { type Case, describeDrop, diagnoseAgain, severityOf, symptomsOf } from "./drop-report";
 import type { Episode } from "./episode";
+import { showsSpear } from "./regulation";
 import { designShortfall, SLOW_CHECKS } from "./slow-checks";
 import type { Sample } from "./tally";
 import { createWatchState, Watch, type WatchSettings, type WatchState } from "./watch";
@@ -84,12 +85,12 @@ export class Performance {
 
   /** Takes the observer's latest reading, and gives the site's baseline power, or NaN. */
   read(): number {
-    return this.sum(this.observer, (watch) => watch.read(this.observer));
+    return this.sum(this.observer, true);
   }
 
   /** Baseline power at the latest reading of a copy of the observer. */
   peek(observer: Observer): number {
-    return this.sum(observer, (watch, station) => watch.baselinePower(station, observer.time));
+    return this.sum(observer, false);
   }
 
   status(time: number): BaselineStatus {
@@ -126,14 +127,16 @@ export class Performance {
     });
   }
 
-  private sum({ stations }: Observer, powerOf: (watch: Watch, station: Station) => number): number {
-    const { watches } = this;
-    const ofSite = powerOf(watches[0] as Watch, stations[0] as Station);
+  /** The units' baseline powers added up, or the site's own where a running unit has none. */
+  private sum(observer: Observer, isTaken: boolean): number {
+    let ofSite = Number.NaN;
     let ofUnits: number | undefined;
-    for (let index = 1; index < watches.length; index++) {
-      const station = stations[index] as Station;
-      const power = powerOf(watches[index] as Watch, station);
-      if (station.motion.isGenerating || power === 0) ofUnits = (ofUnits ?? 0) + power;
+    for (const watch of this.watches) {
+      const { index } = watch.station.machine;
+      const station = observer.stations[index] as Station;
+      const power = isTaken ? watch.read(observer) : watch.baselinePower(station, observer.time);
+      if (index === 0) ofSite = power;
+      else if (station.motion.isGenerating || power === 0) ofUnits = (ofUnits ?? 0) + power;
     }
     return ofUnits === undefined || Number.isNaN(ofUnits) ? ofSite : ofUnits;
   }
@@ -149,7 +152,13 @@ export class Performance {
     const { episode } = watch.state;
     if (episode) this.report(watch, episode, sample.end);
     else if (ended) this.close(watch, ended.episode, ended.at);
+    else if (showsSpear(watch.station, watch.baseline)) this.relearnAsRegulated(watch);
     else this.check(watch, sample.end);
+  }
+
+  private relearnAsRegulated({ station }: Watch): void {
+    this.state.watches[station.machine.index] = createWatchState(true);
+    this.attach();
   }
 
   /** The open alert that a new episode belongs to, or else a name for its own. */

@@ -8,6 +8,7 @@ import type { Delays } from "../conditions/latch";
 import { DAY, HOUR } from "../time";
 import { diagnose, type Symptoms } from "./causes";
 import { frictionOf } from "./drop-report";
+import { isPresumedFixed } from "./regulation";
 import type { Watch } from "./watch";
 import { adviceOf, decidingSensorOf, spellChange } from "./wording";
 
@@ -62,7 +63,7 @@ export const designShortfall: SlowCheck = {
     const { guide, state } = watch.baseline;
     if (!isRead(guide) || guide.load < GROSS_SHORTFALL.leastLoad) return undefined;
     if (isRaised) return guide.ratio < GROSS_SHORTFALL.clear;
-    if (isAccepted || state.learning.isDone || watch.isPresumedFixed()) return false;
+    if (isAccepted || state.learning.isDone || isPresumedFixed(watch.station)) return false;
     const { machine, panel } = watch.station;
     // A village's demand can be flat all night, so it takes a day to tell it from a weak machine.
     const mayFollowDemand = machine.generator.type === "ac" && machine.model.fixedFlow && !panel.ballastPower;

@@ -12,6 +12,7 @@ import { createDropTest, type DropTest, isTested, isUnconfirmed, testForDrop, ty
 import { type Episode, followEpisode, lossOf, openEpisode } from "./episode";
 import { checkBallastMeter, isExcused, isUnloaded } from "./excuses";
 import { extendTrail, stepAt, type Trail } from "./onset";
+import { isLikeSpear, isPresumedFixed } from "./regulation";
 import type { Sample } from "./tally";
 
 export interface WatchState {
@@ -29,6 +30,8 @@ export interface WatchState {
   tests: DropTest[];
   trail: Trail;
   episode: Episode | null;
+  /** Whether a nozzle taken as fixed has been seen to be regulated. */
+  hasSpear: boolean;
 }
 
 export interface WatchSettings {
@@ -50,11 +53,9 @@ const CREDITED_INTERVALS = 2.5;
 /** Until a whole day has been seen, only a gross drop can be told from the day's own rhythm (ln units). */
 const FIRST_DAY_DROP = 0.15;
 const LEARNING_DROP_FACTOR = 1.5;
-/** Machines up to this rating are seldom regulated, so with no flow sensor they are tried as fixed. */
-const PICO_POWER = 5000;
 const RECENT_MEMORY = HOUR;
 
-export const createWatchState = (): WatchState => ({
+export const createWatchState = (hasSpear = false): WatchState => ({
   baseline: createBaselineState(),
   block: createBlock(),
   readAt: NEVER,
@@ -66,6 +67,7 @@ export const createWatchState = (): WatchState => ({
   tests: Array.from({ length: SIGNALS.length }, createDropTest),
   trail: [],
   episode: null,
+  hasSpear,
 });
 
 const differs = (output: number, from: number): boolean => Math.abs(output - from) > JUMP_SHARE * from;
@@ -82,13 +84,6 @@ export class Watch {
     private readonly listener: BlockListener,
   ) {
     this.baseline = new Baseline(station.machine, state.baseline);
-  }
-
-  /** Whether the machine is only being tried as fixed, so that its design says nothing of what it should make. */
-  isPresumedFixed({ machine, panel }: Station = this.station): boolean {
-    const { unit } = machine;
-    if (!unit || unit.fixedFlow || unit.spec.turbine.regulation || panel.flow || panel.opening) return false;
-    return unit.ratedPower <= PICO_POWER;
   }
 
   /** W that the machine made when healthy, as it now stands; NaN if that is not known. */
@@ -135,7 +130,8 @@ export class Watch {
     point.measuredFlow = now.measuredFlow;
     point.measuredHead = now.measuredHead;
     point.grossHead = now.grossHead;
-    point.opening = this.isPresumedFixed(station) ? 1 : now.opening;
+    point.opening = isPresumedFixed(station) ? 1 : now.opening;
+    if (this.state.hasSpear && !panel.opening) point.opening = Number.NaN;
     point.rpm = now.rpm;
     point.generatorRpm = now.generatorRpm;
     // An AC generator's frequency tells its speed. The scale need not be exact, since the ratio is learnt.
@@ -215,7 +211,9 @@ export class Watch {
     state.isUrgent = verdict.isUrgent;
     if (!verdict.proof) return verdict.isSuspect;
     const { lossBefore } = state.tests[prover] as DropTest;
-    state.episode = openEpisode(verdict.proof, prover, lossBefore, stepAt(state.trail, verdict.proof.start));
+    const step = stepAt(state.trail, verdict.proof.start);
+    if (isLikeSpear(this.station, this.baseline, prover, verdict.proof, step)) return true;
+    state.episode = openEpisode(verdict.proof, prover, lossBefore, step);
     state.recent = -lossOf(state.episode, sample.relations).mean;
     state.tests = state.tests.map(createDropTest);
     for (const relation of sample.relations) relation?.dropLesson();

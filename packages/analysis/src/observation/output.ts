@@ -48,7 +48,8 @@ function checkMeters(station: Station, time: number): void {
   const { machine, panel } = station;
   const { power, voltage, current, ballastPower } = panel;
   const hasZero = power?.value === 0 || voltage?.value === 0 || current?.value === 0;
-  let [powerMustRead, currentMustRead] = [false, false];
+  let powerMustRead = false;
+  let currentMustRead = false;
   if (hasZero) {
     const isDelivering = trusted(power, time) > machine.standstillPower;
     const isCarrying = trusted(voltage, time) * trusted(current, time) > machine.standstillPower;

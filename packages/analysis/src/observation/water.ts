@@ -36,7 +36,8 @@ export function roughFlow({ machine, motion, now }: Station): number {
 }
 
 /** Gives the flow and net head from the best source that there is for each. */
-export function resolveWater({ machine, panel, motion, now }: Station, isLevelKnown: boolean): void {
+export function resolveWater(station: Station, isLevelKnown: boolean): void {
+  const { machine, panel, motion, now } = station;
   const { model } = machine;
   const hasGauge = !Number.isNaN(now.measuredHead);
   now.flow = now.measuredFlow;
@@ -45,9 +46,7 @@ export function resolveWater({ machine, panel, motion, now }: Station, isLevelKn
     const opening = Number.isNaN(now.opening) && model.fixedFlow && !panel.opening ? 1 : now.opening;
     if (Number.isNaN(opening)) {
       now.flowSource = "power";
-      const head = hasGauge
-        ? now.measuredHead
-        : machine.headAt(now.grossHead, roughFlow({ machine, panel, motion, now }));
+      const head = hasGauge ? now.measuredHead : machine.headAt(now.grossHead, roughFlow(station));
       if (motion.isGenerating && now.output > 0) now.flow = model.flowForPower(now.output, head);
     } else {
       now.flowSource = panel.opening ? "opening" : "nozzle";

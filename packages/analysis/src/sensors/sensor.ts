@@ -102,7 +102,9 @@ function surprise({ repeats, changeRate, runningSamples }: Sensor): number {
   return -repeats * Math.log(1 - Math.min(changeRate, 0.95));
 }
 
-const isCoarse = ({ changeRate }: Sensor): boolean => changeRate < COARSE_CHANGE_RATE;
+function isCoarse({ changeRate, runningSamples, longestStreak, repeats }: Sensor): boolean {
+  return runningSamples < FEWEST_SAMPLES ? longestStreak > 0 || repeats > 0 : changeRate < COARSE_CHANGE_RATE;
+}
 
 /** Whether the sensor may have frozen, though it is too soon to say so. */
 export const isDoubtful = (sensor: Sensor | undefined): boolean =>
