@@ -6,8 +6,8 @@ const seed = Number(process.argv.find((word) => word.startsWith("--seed="))?.sli
 const plans: FaultPlan[] = quick
   ? [{ seed, broker: "embedded", agents: 1, faults: 7, readings: 500, longestMs: 500 }]
   : [
-      { seed, broker: "mosquitto", agents: 4, faults: 100, readings: 100_000, longestMs: 2500 },
-      { seed, broker: "embedded", agents: 4, faults: 28, readings: 20_000, longestMs: 2500 },
+      { seed, broker: "mosquitto", agents: 6, faults: 100, readings: 100_000, longestMs: 1500 },
+      { seed, broker: "embedded", agents: 4, faults: 28, readings: 10_000, longestMs: 1500 },
     ];
 
 for (const plan of plans) {

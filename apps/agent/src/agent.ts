@@ -118,8 +118,7 @@ class Station {
     await this.pump?.stop();
     await this.sampler?.stop();
     await Promise.all([this.buses.close(), this.uplink.stop()]);
-    this.recorder.commit();
-    this.outbox.close();
+    this.recorder.close();
   }
 }
 

@@ -5,11 +5,13 @@ import type { Uplink } from "./uplink/uplink";
 
 /** Timers run a little early or late, so a commit that is nearly due is made now, with the reading in it. */
 const NEARLY_DUE = 0.9;
+const IDLE_GRACE_MS = 1000;
 
 /** Takes each reading to the outbox and the live view, and commits no later than `commitEvery` after it. */
 export class Recorder {
   private lastCommit = Number.NEGATIVE_INFINITY;
   private timer: NodeJS.Timeout | undefined;
+  private idleTimer: NodeJS.Timeout | undefined;
 
   constructor(
     private readonly outbox: Outbox,
@@ -17,7 +19,12 @@ export class Recorder {
     /** Undefined where the link is not metered, and nothing waits. */
     private readonly trips: Trips | undefined,
     private readonly commitEvery: number,
-  ) {}
+  ) {
+    // Deletions share the next reading's commit. If every sensor is dead there is none, and they get their own.
+    outbox.onDeferred = () => {
+      this.idleTimer ??= setTimeout(() => this.commit(), 2 * commitEvery + IDLE_GRACE_MS).unref();
+    };
+  }
 
   /** `provisionalBoot` is the boot to which the reading's time is relative, if it is not known to be true. */
   record(reading: Reading, provisionalBoot: string | null): void {
@@ -29,6 +36,13 @@ export class Recorder {
     if (provisionalBoot === null) this.uplink.show(reading);
   }
 
+  /** Commits what is in memory and closes the outbox. */
+  close(): void {
+    this.outbox.onDeferred = () => {};
+    this.commit();
+    this.outbox.close();
+  }
+
   /** Commits and sends at once. */
   urge(): void {
     this.commit();
@@ -37,7 +51,9 @@ export class Recorder {
 
   commit(): void {
     clearTimeout(this.timer);
+    clearTimeout(this.idleTimer);
     this.timer = undefined;
+    this.idleTimer = undefined;
     this.lastCommit = performance.now();
     this.outbox.commit();
   }

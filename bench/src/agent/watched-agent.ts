@@ -109,7 +109,9 @@ export class WatchedAgent {
     await this.kill();
     this.start({ instruments: [] });
     const isEmpty = (): boolean => this.query("SELECT id FROM chunks LIMIT 1").length === 0;
-    await until(isEmpty, `${this.site}'s outbox to empty`, 300_000);
+    await until(isEmpty, `${this.site}'s outbox to empty`, 300_000).catch((error) => {
+      throw new Error(`${error.message}\n${this.running.stdout()}`);
+    });
     await this.running.stop();
     this.link.close();
     await this.closeDevice();

@@ -36,6 +36,8 @@ export class Outbox {
   /** Called after each commit that leaves something to send. */
   onCommit: () => void = () => {};
   onNotice: () => void = () => {};
+  /** Called when a deletion or a change to the ledger is left for the next commit. */
+  onDeferred: () => void = () => {};
   private readonly disk: OutboxDisk;
   private readonly memory = new MemoryQueue();
   private uncommitted: Reading[] = [];
@@ -129,6 +131,7 @@ export class Outbox {
     this.acknowledgedId = throughId;
     this.memory.chunks = this.memory.chunks.filter(({ id }) => id > throughId);
     this.countDamaged(unreadable);
+    this.onDeferred();
     if (readings.length < CHUNK_READINGS) return;
     this.commit();
     if (this.backlog < CHUNK_READINGS) this.disk.read((file) => file.shrink());
@@ -158,6 +161,7 @@ export class Outbox {
 
   ledgerChanged(): void {
     this.isLedgerChanged = true;
+    this.onDeferred();
   }
 
   /** The first and last provisional times of each boot that has any. */
