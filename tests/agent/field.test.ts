@@ -174,7 +174,7 @@ test("the agent loads none of the server's code", async () => {
   const chunks = readdirSync(dirname(headraceBin)).filter((name) => name.endsWith(".js"));
   const built = chunks.map((name) => readFileSync(join(dirname(headraceBin), name), "utf8")).join();
   // Text that no minifier changes, from Nest, Fastify, the broker, the stores and the server's own tables.
-  const marks = ["Nest application", "FST_ERR", "aedes", "InfluxDB", "enrolment_codes"];
+  const marks = ["Nest application", "FST_ERR", "aedes_", "Kysely", "enrolment_codes"];
   expect(marks.filter((mark) => built.includes(mark))).toEqual(marks);
   expect(marks.filter((mark) => loaded.includes(mark))).toEqual([]);
   expect(loaded.includes("CREATE TABLE chunks")).toBe(true);
