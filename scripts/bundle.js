@@ -27,6 +27,15 @@ const fileImports = {
   },
 };
 
+/**
+ * V8 keeps all source text in memory, at two bytes a character if a file has even one beyond Latin-1. Names and lines
+ * stay, so that stack traces can be read.
+ */
+const LEAN_SOURCE = {
+  comments: { legal: true, annotation: false, jsdoc: false },
+  minify: { compress: false, mangle: false, codegen: { removeWhitespace: false, asciiOnly: true } },
+};
+
 /** Bundles TypeScript entries for Node into one flat folder, so that every chunk finds the assets beside it. */
 export async function bundle(input, dir) {
   await build({
@@ -36,6 +45,6 @@ export async function bundle(input, dir) {
     external: [...EXTERNAL, UNUSED_BY_NEST],
     plugins: [fileImports],
     transform: { target: "node20.19" },
-    output: { dir, format: "esm", keepNames: true },
+    output: { dir, format: "esm", keepNames: true, ...LEAN_SOURCE },
   });
 }

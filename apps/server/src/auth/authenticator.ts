@@ -96,7 +96,7 @@ export class Authenticator {
     const device = this.devices.authenticate(username, password.join(":"));
     if (!device) return undefined;
     return new Principal(
-      { kind: "device", name: `Device ${username}` },
+      { kind: "device", name: `Device ${username}`, credentialId: username },
       (permission, site) => permission === "readings:write" && site === device.siteId,
     );
   }

@@ -14,7 +14,7 @@ export interface Identity {
   kind: "session" | "token" | "admin-token" | "device" | "schedule";
   name: string;
   personId?: string;
-  /** The id of the session or API token. */
+  /** The id of the session or API token, or the device's username. */
   credentialId?: string;
   /** The sites to which an API token is narrowed. */
   onlySites?: string[] | null;

@@ -27,7 +27,7 @@ export class IngestController {
     response: ingestResultSchema,
   })
   async store({ params, body, principal, reply }: RouteInput<{ body: Buffer }>): Promise<IngestResult> {
-    const device = principal.kind === "device" ? principal.name : undefined;
+    const device = principal.kind === "device" ? principal.credentialId : undefined;
     const wait = device ? this.limiter.wait(device) : 0;
     if (wait > 0) {
       reply.header("retry-after", Math.ceil(wait / 1000));

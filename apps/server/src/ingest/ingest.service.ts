@@ -16,13 +16,11 @@ import { UnavailableError } from "../runtime/unavailable-error";
 import { parsePlainReadings } from "./plain-readings";
 import { Refusals, Refused } from "./refusals";
 import { screenReadings } from "./screen-readings";
-import { READINGS_PER_TURN, SiteQueue, type Waiting } from "./site-queue";
+import { inTurns, SiteQueue, type Waiting } from "./site-queue";
 
 export interface Storing {
   /** A `device`, the default, is missed when it falls silent. Alerts found in an `import` page no one. */
   origin?: "device" | "hand" | "import";
-  /** Holds the readings in memory through an outage of the store, for a sender that cannot be told to retry. */
-  patient?: boolean;
   /** What the message's parser has already set aside. */
   refused?: Refused;
 }
@@ -71,20 +69,27 @@ export class IngestService {
    * `UnavailableError` if they should be sent again later; sending any twice is harmless.
    */
   async store(siteId: string, given: Reading[], storing: Storing = {}): Promise<IngestResult> {
-    const { origin = "device", patient = false, refused = new Refused() } = storing;
+    const { origin = "device", refused = new Refused() } = storing;
     const queue = this.queueOf(siteId);
-    const { track } = queue;
-    const readings = inTimeOrder(screenReadings(track.record, given, this.clock.now(), refused));
-    this.refusals.count(siteId, refused);
-    if (readings.length > 0) this.present(track, readings, origin === "device");
-
+    const readings = this.admit(queue.track, given, origin === "device", refused);
     let changed = 0;
-    for (let start = 0; start < readings.length; start += READINGS_PER_TURN) {
-      const part = readings.length > READINGS_PER_TURN ? readings.slice(start, start + READINGS_PER_TURN) : readings;
-      changed += await this.enqueue(queue, part, origin !== "import", patient);
-    }
-    const expired = track.expiredUntil > 0 ? this.countExpired(track, readings, refused) : 0;
+    for (const part of inTurns(readings)) changed += await this.enqueue(queue, part, origin !== "import", false);
+    const expired = this.countExpired(queue.track, readings, refused);
     return { stored: readings.length - expired, changed, refused: refused.list };
+  }
+
+  /**
+   * As `store`, for a device that cannot be told to retry: its readings wait in memory through an outage of the store.
+   * Tens of thousands of such messages may be waiting, so nothing is awaited here that would keep their leftovers alive.
+   */
+  storePatiently(siteId: string, given: Reading[], refused: Refused): Promise<unknown> {
+    const queue = this.queueOf(siteId);
+    const readings = this.admit(queue.track, given, true, refused);
+    // All parts are queued at once, so that all count against the queue's limit.
+    const parts = inTurns(readings).map((part) => this.enqueue(queue, part, true, true));
+    const stored = parts.length === 1 ? (parts[0] as Promise<number>) : Promise.all(parts);
+    if (queue.track.expiredUntil <= 0) return stored;
+    return stored.then(() => this.countExpired(queue.track, readings, refused));
   }
 
   /** Shows a reading that will be stored later, when it comes again in its turn. */
@@ -114,6 +119,14 @@ export class IngestService {
       this.queues.set(siteId, queue);
     }
     return queue;
+  }
+
+  /** Gives the good readings in time order, having shown the newest and counted the rest. */
+  private admit(track: Track, given: Reading[], isDevice: boolean, refused: Refused): Reading[] {
+    const readings = inTimeOrder(screenReadings(track.record, given, this.clock.now(), refused));
+    this.refusals.count(track.id, refused);
+    if (readings.length > 0) this.present(track, readings, isDevice);
+    return readings;
   }
 
   private present({ id, presence, record }: Track, readings: Reading[], isDevice: boolean): void {
@@ -185,7 +198,7 @@ export class IngestService {
   }
 
   private countExpired({ id, expiredUntil }: Track, readings: Reading[], refused: Refused): number {
-    const count = readings.filter(({ time }) => time <= expiredUntil).length;
+    const count = expiredUntil > 0 ? readings.filter(({ time }) => time <= expiredUntil).length : 0;
     if (count === 0) return 0;
     const example = (): string =>
       `Readings up to ${new Date(expiredUntil).toISOString()} are past the retention period.`;

@@ -11,6 +11,8 @@ const LARGEST_VALUE = 1e15;
 
 const PLAIN_KEYS = new Set<string>(CHANNEL_NAMES);
 
+const isStorable = (value: unknown): value is number => typeof value === "number" && Math.abs(value) < LARGEST_VALUE;
+
 function isKeyOf({ revisions }: SiteRecord, key: string, refused: Refused): boolean {
   const unit = parseChannelKey(key)?.unit;
   if (unit === undefined) {
@@ -32,7 +34,7 @@ function screenValues(record: SiteRecord, given: Values, refused: Refused): Valu
     const value: unknown = given[key];
     if (value === null || value === undefined || key === "time") continue;
     if (!PLAIN_KEYS.has(key) && !isKeyOf(record, key, refused)) continue;
-    if (typeof value === "number" && Math.abs(value) < LARGEST_VALUE) {
+    if (isStorable(value)) {
       values ??= {};
       // Adding zero turns -0, which the stores would not give back, into 0.
       values[key] = value + 0;
@@ -43,10 +45,22 @@ function screenValues(record: SiteRecord, given: Values, refused: Refused): Valu
   return values;
 }
 
+/** Whether `screenValues` would give the same values again, as it nearly always would for an agent's. */
+function isClean(values: Values): boolean {
+  let hasValue = false;
+  for (const key in values) {
+    const value: unknown = values[key];
+    if (!PLAIN_KEYS.has(key) || !isStorable(value) || Object.is(value, -0)) return false;
+    hasValue = true;
+  }
+  return hasValue;
+}
+
 /** The good values of the readings with believable times. One bad value never costs its neighbours. */
 export function screenReadings(record: SiteRecord, readings: Reading[], now: number, refused: Refused): Reading[] {
   const good: Reading[] = [];
-  for (const { time, values: given } of readings) {
+  for (const reading of readings) {
+    const { time, values: given } = reading;
     if (time > now + LIMITS.futureMs) {
       refused.add(
         "future-time",
@@ -57,6 +71,8 @@ export function screenReadings(record: SiteRecord, readings: Reading[], now: num
         "bad-time",
         () => `time ${time} is before 1980; send milliseconds, not seconds, from a clock that is set.`,
       );
+    } else if (Number.isInteger(time) && isClean(given)) {
+      good.push(reading);
     } else {
       const values = screenValues(record, given, refused);
       if (values) good.push({ time: Math.round(time), values });

@@ -13,7 +13,14 @@ export interface Waiting {
 }
 
 /** Takes the processor for some tens of milliseconds, which is as long as other sites should wait. */
-export const READINGS_PER_TURN = 2000;
+const READINGS_PER_TURN = 2000;
+
+/** Cuts a long message into parts that each take one turn. */
+export function inTurns(readings: Reading[]): Reading[][] {
+  if (readings.length <= READINGS_PER_TURN) return readings.length === 0 ? [] : [readings];
+  const length = Math.ceil(readings.length / READINGS_PER_TURN);
+  return Array.from({ length }, (_, turn) => readings.slice(turn * READINGS_PER_TURN, (turn + 1) * READINGS_PER_TURN));
+}
 
 /** One site's messages, in the order of their arrival. */
 export class SiteQueue {

@@ -54,13 +54,12 @@ export class DeviceMessages {
    * Resolves when the message may be acknowledged in MQTT: plain readings once they are stored or set aside, the agent's
    * at once, since it has acknowledgements of its own. Rejects if the server stops first.
    */
-  async receive({ siteId, sender, uplink, payload }: DeviceMessage): Promise<void> {
+  async receive({ siteId, sender, uplink, payload }: DeviceMessage): Promise<unknown> {
     if (uplink === "readings") {
       const refused = new Refused();
       const readings = this.ingest.parse(siteId, payload, refused);
       this.limiter.charge(sender, readings.length);
-      await this.ingest.store(siteId, readings, { patient: true, refused });
-      return;
+      return this.ingest.storePatiently(siteId, readings, refused);
     }
     const batch = uplink === "health" ? undefined : this.decode(siteId, uplink, payload);
     this.limiter.charge(sender, batch?.readings.length ?? 0);

@@ -1,6 +1,8 @@
 import type { Writable } from "node:stream";
 
-const PUBACK = 0x40;
+/** The packet type and a length of 2, with room after them for the message id. */
+const PUBACK_HEADER = 0x4002_0000;
+const PUBACK_BYTES = 4;
 
 /**
  * Sends each PUBACK once its message is stored, in the order of arrival as MQTT requires. Aedes and MQTT.js would both
@@ -17,7 +19,7 @@ export class PubackQueue {
   }
 
   /** If `handled` rejects, neither this message nor any later one is acknowledged, and the sender repeats them. */
-  acknowledgeAfter(messageId: number, handled: Promise<void>): void {
+  acknowledgeAfter(messageId: number, handled: Promise<unknown>): void {
     const entry = { messageId, isDone: false };
     this.waiting.push(entry);
     handled.then(
@@ -36,6 +38,9 @@ export class PubackQueue {
     const pending = this.waiting.findIndex(({ isDone }) => !isDone);
     const done = this.waiting.splice(0, pending < 0 ? this.waiting.length : pending);
     if (done.length === 0 || !this.stream.writable) return;
-    this.stream.write(Buffer.from(done.flatMap(({ messageId }) => [PUBACK, 2, messageId >> 8, messageId & 0xff])));
+    const packets = Buffer.allocUnsafe(PUBACK_BYTES * done.length);
+    let offset = 0;
+    for (const { messageId } of done) offset = packets.writeUInt32BE(PUBACK_HEADER + messageId, offset);
+    this.stream.write(packets);
   }
 }

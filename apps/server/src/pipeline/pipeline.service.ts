@@ -135,11 +135,8 @@ export class PipelineService implements OnModuleInit {
   private async judgeAndStore(track: Track, readings: Reading[], live: boolean): Promise<void> {
     const findings = track.judge.judge(readings);
     track.judgedUntil = track.judge.time;
-    const { latest } = track.presence;
-    if (latest && latest.values === readings.at(-1)?.values) latest.derived = findings.derived.at(-1);
     try {
-      const points = readings.map((reading, index) => toStored(reading, findings.derived[index] as Derived));
-      await this.writer.write(track.id, points);
+      await this.write(track, readings, findings.derived.splice(0));
     } catch (error) {
       // The analysis has seen readings that may not be stored.
       this.replayer.request(track);
@@ -151,6 +148,14 @@ export class PipelineService implements OnModuleInit {
     const { events, closed, checkpoints, failure } = findings;
     if (failure) this.log.error({ err: failure, site: track.id }, "the analysis failed");
     if (events.length > 0 || closed || checkpoints.length > 0) await this.keep(track, findings, live);
+  }
+
+  /** Not `async`, and given the only list of derived values, so that none of them outlives the wait for the store. */
+  private write({ id, presence }: Track, readings: Reading[], derived: Derived[]): Promise<void> {
+    const { latest } = presence;
+    if (latest && latest.values === readings.at(-1)?.values) latest.derived = derived.at(-1);
+    const points = readings.map((reading, index) => toStored(reading, derived[index] as Derived));
+    return this.writer.write(id, points);
   }
 
   /** Alerts go first: a checkpoint says that all before it has been handed over. */

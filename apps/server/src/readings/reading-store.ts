@@ -10,19 +10,25 @@ export interface PointBatch {
 }
 
 /** Where raw readings are kept. Times are epoch milliseconds, and ranges include both ends. */
-export abstract class ReadingStore {
+export abstract class ReadingStore<Packed = unknown> {
   abstract readonly name: "sqlite" | "influxdb";
   /** How many writes it is worth having under way at once. */
   abstract readonly concurrency: number;
   /** Resolves if the store can take readings now, creating what it needs. */
   abstract check(): Promise<void>;
+  /** The form in which points wait for their write. Thousands of small objects that wait are dear to collect. */
+  abstract pack(batch: PointBatch): Packed;
   /** Resolves once the points are durable. A point at a stored time replaces that point's fields of the same names. */
-  abstract write(batches: PointBatch[]): Promise<void>;
+  abstract writePacked(batches: Packed[]): Promise<void>;
   /** The first `limit` points of the range, oldest first. */
   abstract read(siteId: string, from: number, to: number, limit: number): Promise<StoredPoint[]>;
   /** Deletes the site's points up to a time. Gives false if this store cannot delete. */
   abstract expire(siteId: string, until: number): Promise<boolean>;
   abstract close(): Promise<void>;
+
+  write(batches: PointBatch[]): Promise<void> {
+    return this.writePacked(batches.map((batch) => this.pack(batch)));
+  }
 }
 
 /** The store is up, but will not take these points. */

@@ -11,18 +11,24 @@ import { GroupCommit } from "../runtime/group-commit";
 import { Log } from "../runtime/log";
 import { Settings } from "../runtime/settings";
 import { UnavailableError } from "../runtime/unavailable-error";
-import { type PointBatch, PointsRejectedError, ReadingStore, type StoredPoint } from "./reading-store";
+import { PointsRejectedError, ReadingStore, type StoredPoint } from "./reading-store";
 
 /** The size of write that InfluxDB's makers advise. */
 const POINTS_PER_WRITE = 5000;
 const CHECK_EVERY_MS = 1000;
+
+interface PackedBatch {
+  siteId: string;
+  count: number;
+  packed: unknown;
+}
 
 /** Writes all sites' points in shared commits, and knows whether the store is up. */
 @Injectable()
 export class StoreWriter implements OnModuleInit {
   /** Why the store is down; undefined while it is up. */
   outage: UnavailableError | undefined;
-  private readonly commits: GroupCommit<PointBatch>;
+  private readonly commits: GroupCommit<PackedBatch>;
   private readonly written: Counter;
   private readonly duration: Histogram;
 
@@ -38,7 +44,7 @@ export class StoreWriter implements OnModuleInit {
   ) {
     this.commits = new GroupCommit({
       commit: (batches) => this.commit(batches),
-      weigh: ({ points }) => points.length,
+      weigh: ({ count }) => count,
       fullWeight: POINTS_PER_WRITE,
       concurrency: store.concurrency,
     });
@@ -67,15 +73,16 @@ export class StoreWriter implements OnModuleInit {
 
   /** Resolves once the points are durable. After an `UnavailableError`, any of them may or may not be stored. */
   write(siteId: string, points: StoredPoint[]): Promise<void> {
-    return points.length === 0 ? Promise.resolve() : this.commits.add({ siteId, points });
+    if (points.length === 0) return Promise.resolve();
+    return this.commits.add({ siteId, count: points.length, packed: this.store.pack({ siteId, points }) });
   }
 
-  private async commit(batches: PointBatch[]): Promise<unknown[] | undefined> {
+  private async commit(batches: PackedBatch[]): Promise<unknown[] | undefined> {
     if (this.outage) throw this.outage;
     const stopTimer = this.duration.startTimer();
     try {
-      await this.store.write(batches);
-      this.written.inc(batches.reduce((sum, { points }) => sum + points.length, 0));
+      await this.store.writePacked(batches.map(({ packed }) => packed));
+      this.written.inc(batches.reduce((sum, { count }) => sum + count, 0));
       stopTimer();
       return undefined;
     } catch (error) {
@@ -87,7 +94,7 @@ export class StoreWriter implements OnModuleInit {
   }
 
   /** So that one site's points cannot fail the others'. */
-  private async commitApart(batches: PointBatch[]): Promise<unknown[]> {
+  private async commitApart(batches: PackedBatch[]): Promise<unknown[]> {
     const errors: unknown[] = [];
     for (const batch of batches) errors.push((await this.commit([batch]).catch((error) => [error]))?.[0]);
     return errors;

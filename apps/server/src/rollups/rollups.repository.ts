@@ -1,6 +1,6 @@
 import { BUCKET_MS, DAY_MS, decodeTotals, encodeRollup, type Rollup } from "@headrace/analysis";
 import { Injectable } from "@nestjs/common";
-import type { Transaction } from "kysely";
+import { sql, type Transaction } from "kysely";
 import { Database } from "../database/database";
 import type { Tables } from "../database/schema";
 import { Clock } from "../runtime/clock";
@@ -20,6 +20,30 @@ const ROWS_PER_INSERT = 64;
 
 function* slices<Row>(rows: Row[]): Generator<Row[]> {
   for (let start = 0; start < rows.length; start += ROWS_PER_INSERT) yield rows.slice(start, start + ROWS_PER_INSERT);
+}
+
+type RollupKey = Pick<Tables["rollups"], "site_id" | "start">;
+
+/** A whole fleet closes its quarter hours together, so all the ranges go to one statement, as JSON. */
+async function remove(transaction: Transaction<Tables>, changes: RollupChange[]): Promise<RollupKey[]> {
+  const ranges = changes.map(({ siteId, from, to, rollups }) => [
+    siteId,
+    Math.min(from, rollups[0]?.start ?? from),
+    to,
+  ]);
+  const { rows } = await sql<RollupKey>`
+    delete from rollups where (site_id, start) in (
+      select site_id, start from json_each(${JSON.stringify(ranges)}) cross join rollups
+      where site_id = value ->> 0 and start >= value ->> 1 and start < value ->> 2
+    ) returning site_id, start`.execute(transaction);
+  return rows;
+}
+
+async function markDays(transaction: Transaction<Tables>, changed: RollupKey[]): Promise<void> {
+  const days = changed.map(({ site_id, start }) => [site_id, Math.floor(start / DAY_MS)]);
+  await sql`
+    insert or ignore into rollup_changes (site_id, day)
+    select value ->> 0, value ->> 1 from json_each(${JSON.stringify(days)})`.execute(transaction);
 }
 
 @Injectable()
@@ -45,28 +69,13 @@ export class RollupsRepository {
 
   /** Also marks the days that the reports must sum again. Call `committed` afterwards. */
   async apply(transaction: Transaction<Tables>, changes: RollupChange[]): Promise<void> {
-    const rows: Tables["rollups"][] = [];
-    const marks: Tables["rollup_changes"][] = [];
-    for (const { siteId: site_id, from, to, rollups } of changes) {
-      const removed = await transaction
-        .deleteFrom("rollups")
-        .where("site_id", "=", site_id)
-        .where("start", ">=", Math.min(from, rollups[0]?.start ?? from))
-        .where("start", "<", to)
-        .returning("start")
-        .execute();
-      const days = new Set([...removed, ...rollups].map(({ start }) => Math.floor(start / DAY_MS)));
-      for (const day of days) marks.push({ site_id, day });
-      for (const rollup of rollups) rows.push({ site_id, start: rollup.start, data: encodeRollup(rollup) });
-    }
+    if (changes.length === 0) return;
+    const removed = await remove(transaction, changes);
+    const rows = changes.flatMap(({ siteId, rollups }) =>
+      rollups.map((rollup) => ({ site_id: siteId, start: rollup.start, data: encodeRollup(rollup) })),
+    );
     for (const slice of slices(rows)) await transaction.insertInto("rollups").values(slice).execute();
-    for (const slice of slices(marks)) {
-      await transaction
-        .insertInto("rollup_changes")
-        .values(slice)
-        .onConflict((conflict) => conflict.doNothing())
-        .execute();
-    }
+    await markDays(transaction, [...removed, ...rows]);
   }
 
   committed(changes: RollupChange[]): void {

@@ -25,7 +25,7 @@ function toPoints(series: QuerySeries | undefined): StoredPoint[] {
 
 const isMissingDatabase = (error: unknown): boolean => /(database|bucket).* not found/i.test(reasonOf(error));
 
-export class InfluxStore extends ReadingStore {
+export class InfluxStore extends ReadingStore<string> {
   readonly name = "influxdb";
   /** The next write is built and sent while InfluxDB works on the last. */
   readonly concurrency = 2;
@@ -55,9 +55,13 @@ export class InfluxStore extends ReadingStore {
     }
   }
 
-  async write(batches: PointBatch[]): Promise<void> {
+  pack(batch: PointBatch): string {
+    return lineProtocol(this.measurement, batch);
+  }
+
+  async writePacked(lines: string[]): Promise<void> {
     try {
-      await this.connection.write(lineProtocol(this.measurement, batches));
+      await this.connection.write(lines.join(""));
     } catch (error) {
       // The database's own retention policy dropped the old points and kept the rest, as its owner asked.
       if (/beyond retention policy/.test(reasonOf(error))) return;

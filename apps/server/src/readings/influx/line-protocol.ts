@@ -67,26 +67,24 @@ function writeTime(time: number): void {
 }
 
 /** Site ids and field keys are ASCII that needs no escaping, and every value is a finite float. */
-export function lineProtocol(measurement: string, batches: PointBatch[]): string {
+export function lineProtocol(measurement: string, { siteId, points }: PointBatch): string {
   length = 0;
-  for (const { siteId, points } of batches) {
-    const series = `${measurement},site=${siteId}`;
-    for (const { time, values } of points) {
-      reserve(series.length + FIELD_ROOM);
-      writeText(series);
-      let separator: number = SPACE;
-      for (const key in values) {
-        reserve(key.length + FIELD_ROOM);
-        bytes[length++] = separator;
-        writeText(key);
-        bytes[length++] = EQUALS;
-        writeNumber(values[key] as number);
-        separator = COMMA;
-      }
-      bytes[length++] = SPACE;
-      writeTime(time);
-      bytes[length++] = NEWLINE;
+  const series = `${measurement},site=${siteId}`;
+  for (const { time, values } of points) {
+    reserve(series.length + FIELD_ROOM);
+    writeText(series);
+    let separator: number = SPACE;
+    for (const key in values) {
+      reserve(key.length + FIELD_ROOM);
+      bytes[length++] = separator;
+      writeText(key);
+      bytes[length++] = EQUALS;
+      writeNumber(values[key] as number);
+      separator = COMMA;
     }
+    bytes[length++] = SPACE;
+    writeTime(time);
+    bytes[length++] = NEWLINE;
   }
   return bytes.toString("latin1", 0, length);
 }

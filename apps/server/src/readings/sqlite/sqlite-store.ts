@@ -35,7 +35,7 @@ function prepareStatements(file: SqliteFile) {
 }
 
 /** The embedded store: one SQLite file of compressed chunks. */
-export class SqliteStore extends ReadingStore {
+export class SqliteStore extends ReadingStore<PointBatch> {
   readonly name = "sqlite";
   readonly concurrency = 1;
   private readonly file: SqliteFile;
@@ -61,7 +61,12 @@ export class SqliteStore extends ReadingStore {
     this.file.exec(`PRAGMA user_version = ${FORMAT}`);
   }
 
-  async write(batches: PointBatch[]): Promise<void> {
+  /** How points are encoded depends on the chunks already stored, so that waits for the write. */
+  pack(batch: PointBatch): PointBatch {
+    return batch;
+  }
+
+  async writePacked(batches: PointBatch[]): Promise<void> {
     this.transaction(() => {
       for (const { siteId, points } of batches) if (points.length > 0) this.writeSite(siteId, points);
     });
@@ -110,7 +115,7 @@ export class SqliteStore extends ReadingStore {
     tail.last = Math.max(tail.last, (points.at(-1) as StoredPoint).time);
     if (++tail.loose < LOOSE_CHUNKS) return;
     tail.loose = 0;
-    this.pack(siteId);
+    this.joinLoose(siteId);
   }
 
   /** Rewrites only the chunks that the points fall in or just before, however far apart they lie. */
@@ -131,7 +136,7 @@ export class SqliteStore extends ReadingStore {
   }
 
   /** Joins the site's newest chunks, back to the last one that is at least half full. */
-  private pack(siteId: string): void {
+  private joinLoose(siteId: string): void {
     const newest = this.newest(siteId, 4 * LOOSE_CHUNKS);
     const full = newest.findIndex(([, , count]) => count >= CHUNK_POINTS / 2);
     const loose = full < 0 ? newest : newest.slice(0, full);
