@@ -1,12 +1,12 @@
 import { closeSync, openSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { MINUTE } from "@headrace/protocol";
 import { randomSite, SimulatedPlant } from "@headrace/simulator";
 import { runHeadrace, tempFolder } from "@headrace/test-rig";
 import { figure, quick } from "./figures";
 
 // `headrace analyze` from start to exit, on one-minute readings of nine channels from a simulated Pelton plant.
 
-const MINUTE = 60_000;
 const START = Date.UTC(2016, 0, 1);
 const MINUTES_A_YEAR = (quick ? 10 : 365) * 1440;
 const CHANNELS = [

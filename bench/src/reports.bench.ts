@@ -1,8 +1,8 @@
 // Reports from the built server, over HTTP. Simulated plants are sent through the whole pipeline; the fleet is then
 // made by copying their day sums, which are all that a report reads, and their last day's rollups.
 import { join } from "node:path";
-import { addDays, createLedger, DAY_MS, lastWhole } from "@headrace/analysis";
-import type { Derived, Report, Site } from "@headrace/protocol";
+import { addDays, createLedger, lastWhole } from "@headrace/analysis";
+import { DAY, type Derived, type Report, type Site } from "@headrace/protocol";
 import { randomSite, SimulatedPlant } from "@headrace/simulator";
 import { serveHeadrace, tearDown } from "@headrace/test-rig";
 import Sqlite from "libsql";
@@ -30,12 +30,12 @@ function siteOf(index: number): Site {
 
 async function simulate(site: Site, days: number): Promise<void> {
   const faults = [
-    { kind: "stop" as const, from: now - 30 * DAY_MS, to: now - 29.7 * DAY_MS },
-    { kind: "machine-loss" as const, from: now - 26 * DAY_MS, to: now - 24 * DAY_MS, size: 0.1 },
+    { kind: "stop" as const, from: now - 30 * DAY, to: now - 29.7 * DAY },
+    { kind: "machine-loss" as const, from: now - 26 * DAY, to: now - 24 * DAY, size: 0.1 },
   ];
   const plant = new SimulatedPlant(site, { seed: 1, channels: CHANNELS as never, faults });
-  for (let from = now - days * DAY_MS; from < now; from += 30 * DAY_MS) {
-    const readings = [...plant.readings(from, Math.min(now, from + 30 * DAY_MS), 900)];
+  for (let from = now - days * DAY; from < now; from += 30 * DAY) {
+    const readings = [...plant.readings(from, Math.min(now, from + 30 * DAY), 900)];
     await server.api(
       "POST",
       `/api/sites/${site.id}/readings`,
@@ -98,7 +98,7 @@ figure("A year's report for one site, first after a start", await time(year), "m
 figure("A year's report for one site, median", await median(year), "ms", { atMost: 300 });
 figure("The same as a PDF, median", await median(`${year}&format=pdf`), "ms");
 await restartAfter(
-  `insert or ignore into rollup_changes select distinct site_id, start / ${DAY_MS} from rollups where site_id = 's0'`,
+  `insert or ignore into rollup_changes select distinct site_id, start / ${DAY} from rollups where site_id = 's0'`,
 );
 figure("The same just after all its history was imported, with no day yet summed", await time(year), "ms");
 
@@ -107,7 +107,7 @@ const copies = (table: string): string => `from sites join ${table} on site_id =
 await restartAfter(`
   insert into report_days select sites.id, date, zone, rollup, detail ${copies("report_days")}
     where date >= '${addDays(today, -95)}' order by date;
-  insert into rollups select sites.id, start, data ${copies("rollups")} where start >= ${now - 2 * DAY_MS};
+  insert into rollups select sites.id, start, data ${copies("rollups")} where start >= ${now - 2 * DAY};
   insert into alerts select sites.id || alerts.id, sites.id, key, starts_at, raised_at, ends_at, withdrawn_at, 1, detection,
     handling ${copies("alerts")} where ends_at is not null;
 `);
@@ -118,7 +118,7 @@ figure(`A month's report for ${sites} sites, median`, await median(fleet), "ms",
 const { coverage } = await server.api<Report>("GET", fleet);
 if (coverage < 0.9) throw new Error(`The fleet's report covered only ${coverage} of the month`);
 
-await restartAfter(`insert or ignore into rollup_changes select id, ${Math.floor(now / DAY_MS)} from sites`);
+await restartAfter(`insert or ignore into rollup_changes select id, ${Math.floor(now / DAY)} from sites`);
 const recent = `/api/report?from=${addDays(today, -29)}&to=${today}`;
 figure(`The last 30 days for ${sites} sites, with every site's today to sum first`, await time(recent), "ms", {
   atMost: 3000,

@@ -1,9 +1,7 @@
-import { parseSite } from "@headrace/protocol";
+import { MINUTE, parseSite } from "@headrace/protocol";
 import { SimulatedPlant } from "@headrace/simulator";
 import { type Served, until } from "@headrace/test-rig";
 import { exampleSite } from "../../apps/server/src/testing/example-site";
-
-const MINUTE = 60_000;
 
 /** Adds a site, and sends a simulated healthy week that ends in a nozzle blocked fifty minutes ago. */
 export async function addFaultyPlant(server: Served, id: string, name: string) {

@@ -12,5 +12,6 @@ export * from "./format";
 export * from "./input-error";
 export * from "./reading";
 export * from "./site";
+export * from "./time";
 export * from "./units";
 export * from "./wire";

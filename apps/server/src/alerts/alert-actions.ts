@@ -1,4 +1,4 @@
-import { type Alert, alertTitle, type Closing, FINDING_LABELS, type Permission } from "@headrace/protocol";
+import { type Alert, alertTitle, type Closing, FINDING_LABELS, HOUR, type Permission } from "@headrace/protocol";
 import { ConflictException, Injectable, NotFoundException } from "@nestjs/common";
 import type { Principal } from "../auth/principal";
 import { LogbookService } from "../logbook/logbook.service";
@@ -31,7 +31,7 @@ export class AlertActions {
   shelve(caller: Principal, id: string, hours: number, note?: string): Promise<Alert> {
     return this.apply(caller, id, (alert) => {
       if (!isOpen(alert)) throw new ConflictException("This alert is over, so there is nothing to shelve.");
-      return { shelved: { ...this.action(caller, note), until: this.clock.now() + Math.round(hours * 3_600_000) } };
+      return { shelved: { ...this.action(caller, note), until: this.clock.now() + Math.round(hours * HOUR) } };
     });
   }
 

@@ -1,4 +1,4 @@
-import { type Alert, type AlertQuery, type AlertState, alertTitle } from "@headrace/protocol";
+import { type Alert, type AlertQuery, type AlertState, alertTitle, DAY } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import type { Principal } from "../auth/principal";
 import { isoTime } from "../http/iso-time";
@@ -10,7 +10,7 @@ import { AlertStore } from "./alert-store";
 import { rootCausesOf } from "./root-causes";
 
 /** An alert that ended unseen asks for attention this long, and then is only history. */
-const CLEARED_SHOWN_MS = 7 * 86_400_000;
+const CLEARED_SHOWN_MS = 7 * DAY;
 
 /** Alerts as the API gives them. Their state follows from the time, planned work and the site's other alerts. */
 @Injectable()

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Detection, DetectionEvent } from "@headrace/protocol";
+import { type Detection, type DetectionEvent, HOUR } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { newId } from "../auth/secrets";
 import { Clock } from "../runtime/clock";
@@ -7,7 +7,7 @@ import { type AlertRecord, conditionOf, isOpen, severityRank } from "./alert-rec
 import { type AlertSearch, AlertStore } from "./alert-store";
 
 /** Longer than a metered agent holds its readings, so what is older than this came from a backlog. */
-const OLD_NEWS_MS = 3_600_000;
+const OLD_NEWS_MS = HOUR;
 
 function revised(alert: AlertRecord, detection: Detection): AlertRecord {
   const next = { ...alert, detection, withdrawnAt: null, settled: alert.settled && detection.end !== null };

@@ -1,10 +1,10 @@
+import { HOUR } from "@headrace/protocol";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { exampleSite } from "../testing/example-site";
 import { startTestServer, type TestServer } from "../testing/test-server";
 import { AlertsService } from "./alerts.service";
 import { exampleDetection } from "./testing";
 
-const HOUR = 3_600_000;
 let server: TestServer;
 let site: string;
 let now: number;

@@ -1,3 +1,4 @@
+import { DAY, MINUTE } from "@headrace/protocol";
 import { Injectable, type OnModuleInit } from "@nestjs/common";
 import { Tracks } from "../pipeline/tracks";
 import { Clock } from "../runtime/clock";
@@ -6,11 +7,11 @@ import { AlertStore } from "./alert-store";
 
 const CHECK_EVERY_MS = 10_000;
 /** A site's readings reach the present if the newest is no older than this. */
-const PRESENT_MS = 30 * 60_000;
+const PRESENT_MS = 30 * MINUTE;
 /** Time for the rest of a backlog to arrive, which may yet clear the alert. */
-const BACKLOG_WAIT_MS = 60_000;
+const BACKLOG_WAIT_MS = MINUTE;
 /** Longer than the analysis needs to see a repair, so what it still sees after this was not mended. */
-const REOPEN_AFTER_MS = 86_400_000;
+const REOPEN_AFTER_MS = DAY;
 
 /** Brings back the alerts that were set aside, as old news or as closed, while the plant still has the trouble. */
 @Injectable()

@@ -1,4 +1,4 @@
-import type { AuditEntry, AuditQuery } from "@headrace/protocol";
+import { type AuditEntry, type AuditQuery, HOUR } from "@headrace/protocol";
 import { type ExecutionContext, Injectable, type OnModuleInit } from "@nestjs/common";
 import { sql } from "kysely";
 import { AUDIT_KEY, type CallerRequest } from "../auth/decorators";
@@ -14,7 +14,7 @@ import { auditNoteOf } from "./audit-note";
 
 /** Changes are kept for good. Anyone can cause a refusal, so only the newest of those are. */
 const REFUSALS_KEPT = 10_000;
-const PRUNE_EVERY_MS = 3_600_000;
+const PRUNE_EVERY_MS = HOUR;
 const LONGEST_TEXT = 1000;
 
 /** Who changed what. No route edits or deletes an entry. */

@@ -1,16 +1,15 @@
-import type { TokenScope } from "@headrace/protocol";
+import { DAY, MINUTE, type TokenScope } from "@headrace/protocol";
 import { Injectable, type OnModuleInit } from "@nestjs/common";
 import { Database } from "../database/database";
 import { Clock } from "../runtime/clock";
 import { Log } from "../runtime/log";
 import { hashSecret, newId, newSecret } from "./secrets";
 
-const DAY_MS = 86_400_000;
 /** An operator's phone stays signed in while it is used once a month, and for a year at most. */
-const SESSION_IDLE_MS = 30 * DAY_MS;
-export const SESSION_LIFE_MS = 365 * DAY_MS;
+const SESSION_IDLE_MS = 30 * DAY;
+export const SESSION_LIFE_MS = 365 * DAY;
 /** The time of last use is written no more often than this, so that reading costs no writes. */
-const USE_RECORDED_EVERY_MS = 5 * 60_000;
+const USE_RECORDED_EVERY_MS = 5 * MINUTE;
 const SWEEP_EVERY_MS = 30_000;
 
 /** A browser's session or an API token. Only the hash of its secret is kept. */

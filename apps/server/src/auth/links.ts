@@ -1,14 +1,13 @@
-import type { LinkPurpose } from "@headrace/protocol";
+import { DAY, type LinkPurpose } from "@headrace/protocol";
 import type { Database } from "../database/database";
 import { hashSecret, newSecret } from "./secrets";
 
-const DAY_MS = 86_400_000;
 /** An invitation may have to reach a village; the others are made for someone who is waiting. */
 const LINK_LIFE_MS: Record<LinkPurpose, number> = {
-  invitation: 7 * DAY_MS,
-  reset: DAY_MS,
-  "set-up": DAY_MS,
-  "sign-in": DAY_MS,
+  invitation: 7 * DAY,
+  reset: DAY,
+  "set-up": DAY,
+  "sign-in": DAY,
 };
 
 export interface Link {

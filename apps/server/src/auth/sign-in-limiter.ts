@@ -1,6 +1,7 @@
+import { MINUTE } from "@headrace/protocol";
 import ipaddr from "ipaddr.js";
 
-const WINDOW_MS = 15 * 60_000;
+const WINDOW_MS = 15 * MINUTE;
 /** Wrong passwords in one window. A stranger is stopped long before the limit that would lock the owner out too. */
 const MOST_FOR_NAME_AT_ADDRESS = 5;
 const MOST_FOR_ADDRESS = 30;

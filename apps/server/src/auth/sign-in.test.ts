@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { DAY } from "@headrace/protocol";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { makeResetLink } from "../people/recovery";
 import { exampleSite } from "../testing/example-site";
@@ -9,7 +10,6 @@ import { verifyPassword } from "./passwords";
 import { SignInLimiter } from "./sign-in-limiter";
 import { codeOf, cookieOf, signInAs, TEST_PASSWORD } from "./testing";
 
-const DAY = 86_400_000;
 let server: TestServer;
 beforeAll(async () => {
   server = await startTestServer();

@@ -1,10 +1,10 @@
+import { MINUTE } from "@headrace/protocol";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { parse, stringify } from "yaml";
 import { addSite, watchLive } from "../testing/devices";
 import { exampleSite } from "../testing/example-site";
 import { startTestServer, type TestServer } from "../testing/test-server";
 
-const MINUTE = 60_000;
 const NOW = Date.UTC(2026, 5, 10, 3);
 let server: TestServer;
 const send = (id: string, readings: unknown) => server.api("POST", `/api/sites/${id}/readings`, readings);

@@ -1,8 +1,10 @@
-import { dayStart, HOUR_MS, localDate } from "@headrace/analysis";
+import { dayStart, localDate } from "@headrace/analysis";
 import {
   type Detection,
   type FleetSite,
+  HOUR,
   type LiveReading,
+  MINUTE,
   SEVERITIES,
   type SiteDetail,
   type SiteStatus,
@@ -86,10 +88,10 @@ export class SiteSummaries {
     const [worst] = alerts;
     const ratedPower = site.units.reduce((sum, unit) => sum + unit.generator.ratedPower, 0);
     const todayWh = recent.deliveredWh(this.midnight(site.timezone, now), now);
-    const firstHour = (Math.floor(now / HOUR_MS) + 1 - SPARKLINE_HOURS) * HOUR_MS;
+    const firstHour = (Math.floor(now / HOUR) + 1 - SPARKLINE_HOURS) * HOUR;
     const sparkline: (number | null)[] = [];
-    for (let hour = firstHour; hour <= now; hour += HOUR_MS) {
-      const output = recent.meanOutput(hour, hour + HOUR_MS);
+    for (let hour = firstHour; hour <= now; hour += HOUR) {
+      const output = recent.meanOutput(hour, hour + HOUR);
       sparkline.push(output === null ? null : Math.round((100 * output) / ratedPower));
     }
     return {
@@ -143,7 +145,7 @@ export class SiteSummaries {
 
   /** Remembered for the minute, because asking Intl for each of 10,000 sites is slow. */
   private midnight(zone: string, now: number): number {
-    const minute = Math.floor(now / 60_000);
+    const minute = Math.floor(now / MINUTE);
     if (minute !== this.midnights.minute) this.midnights = { minute, byZone: new Map() };
     const midnight = this.midnights.byZone.get(zone) ?? dayStart(localDate(now, zone), zone);
     this.midnights.byZone.set(zone, midnight);

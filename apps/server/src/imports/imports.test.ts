@@ -1,14 +1,13 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Readable } from "node:stream";
-import { IMPORT_LIMITS } from "@headrace/protocol";
+import { IMPORT_LIMITS, MINUTE } from "@headrace/protocol";
 import { until } from "@headrace/test-rig";
 import { afterAll, beforeAll, beforeEach, expect, test } from "vitest";
 import { exampleSite } from "../testing/example-site";
 import { startTestServer, type TestServer } from "../testing/test-server";
 import { Uploads } from "./uploads";
 
-const MINUTE = 60_000;
 let server: TestServer;
 let site: string;
 let sites = 0;

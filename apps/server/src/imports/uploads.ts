@@ -4,7 +4,7 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { IMPORT_LIMITS, type ImportJob, InputError } from "@headrace/protocol";
+import { IMPORT_LIMITS, type ImportJob, InputError, MINUTE } from "@headrace/protocol";
 import { Injectable, NotFoundException, PayloadTooLargeException } from "@nestjs/common";
 import { Clock } from "../runtime/clock";
 import { Settings } from "../runtime/settings";
@@ -19,7 +19,7 @@ export interface Upload {
   job: ImportJob;
 }
 
-const SWEEP_MS = 60_000;
+const SWEEP_MS = MINUTE;
 
 export const isImporting = ({ job }: Upload): boolean => ["reading", "storing", "analysing"].includes(job.state);
 

@@ -1,4 +1,4 @@
-import { type AlertFinding, InputError, type LogbookEntry, type LogbookInput } from "@headrace/protocol";
+import { type AlertFinding, InputError, type LogbookEntry, type LogbookInput, MINUTE } from "@headrace/protocol";
 import { Injectable, NotFoundException } from "@nestjs/common";
 import { newId } from "../auth/secrets";
 import { Database } from "../database/database";
@@ -9,7 +9,7 @@ import { SitesService } from "../sites/sites.service";
 import type { LogbookRow } from "./logbook.tables";
 
 /** A phone's clock may run a little ahead. */
-const CLOCK_SLACK_MS = 10 * 60_000;
+const CLOCK_SLACK_MS = 10 * MINUTE;
 
 export interface LogbookFilter {
   /** Every site's if absent. */

@@ -1,4 +1,4 @@
-import { InputError, type MaintenanceInput, type MaintenanceWindow } from "@headrace/protocol";
+import { DAY, InputError, type MaintenanceInput, type MaintenanceWindow } from "@headrace/protocol";
 import { Injectable, NotFoundException, type OnModuleInit } from "@nestjs/common";
 import { newId } from "../auth/secrets";
 import { Database } from "../database/database";
@@ -59,7 +59,7 @@ export class MaintenanceService implements OnModuleInit {
     const span = { starts_at: Date.parse(from), ends_at: Date.parse(to) };
     const row: MaintenanceRow = { id: newId(), site_id: this.sites.get(siteId).id, ...span, reason, author };
     if (row.ends_at <= row.starts_at) throw new InputError("Maintenance must end after it begins.");
-    if (row.ends_at - row.starts_at > LONGEST_WINDOW_DAYS * 86_400_000) {
+    if (row.ends_at - row.starts_at > LONGEST_WINDOW_DAYS * DAY) {
       throw new InputError(`Maintenance may last ${LONGEST_WINDOW_DAYS} days. For longer, archive the site.`);
     }
     if (this.rows(siteId).length >= MOST_WINDOWS_A_SITE) {

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { DeliveryType } from "@headrace/protocol";
+import { DAY, type DeliveryType, MINUTE } from "@headrace/protocol";
 import { Injectable, type OnModuleDestroy, type OnModuleInit } from "@nestjs/common";
 import { Database } from "../database/database";
 import { Clock } from "../runtime/clock";
@@ -15,10 +15,10 @@ import type { Provider } from "./providers/provider";
 
 const TICK_MS = 1000;
 const FIRST_RETRY_MS = 5000;
-const LONGEST_RETRY_MS = 30 * 60_000;
+const LONGEST_RETRY_MS = 30 * MINUTE;
 /** About three days of retries, which outlasts a weekend with no link or no credit. */
 const MOST_ATTEMPTS = 150;
-const LONGEST_RETRY_AFTER_MS = 86_400_000;
+const LONGEST_RETRY_AFTER_MS = DAY;
 /** At shutdown, a message in flight gets this long. If it takes longer it stays queued. */
 const PARTING_WAIT_MS = 3000;
 const LONGEST_REASON = 300;

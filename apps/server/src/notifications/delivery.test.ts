@@ -1,4 +1,5 @@
 import { createHmac } from "node:crypto";
+import { MINUTE } from "@headrace/protocol";
 import { expect, onTestFinished, test } from "vitest";
 import { exampleDetection } from "../alerts/testing";
 import { exampleSite } from "../testing/example-site";
@@ -7,7 +8,6 @@ import { startMailServer } from "./testing/mail-server";
 import { africasTalkingReply, CONTACT, startStandIn } from "./testing/stand-ins";
 import { AFTERNOON, Switchboard } from "./testing/switchboard";
 
-const MINUTE = 60_000;
 const drop = exampleDetection("efficiency-drop", AFTERNOON, { size: 0.09 });
 
 /** A server whose one rule sends through a provider of this type. */

@@ -1,3 +1,4 @@
+import { MINUTE } from "@headrace/protocol";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { exampleDetection } from "../alerts/testing";
@@ -5,7 +6,6 @@ import { exampleSite } from "../testing/example-site";
 import { reviewSite } from "./site-review";
 import { Switchboard } from "./testing/switchboard";
 
-const MINUTE = 60_000;
 const DAY_MINUTES = 1440;
 
 test("a level that swings about its limit all day raises many alerts, and sends at most two messages", async () => {

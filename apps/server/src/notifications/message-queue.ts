@@ -1,4 +1,4 @@
-import { emailAddressSchema, InputError } from "@headrace/protocol";
+import { DAY, emailAddressSchema, HOUR, InputError } from "@headrace/protocol";
 import { Injectable, type OnModuleInit } from "@nestjs/common";
 import { Directory } from "../auth/directory";
 import { newId } from "../auth/secrets";
@@ -7,8 +7,8 @@ import { Clock } from "../runtime/clock";
 import { type ChannelRecord, ChannelsService } from "./channels.service";
 import type { Attachment, Content } from "./content";
 
-const MESSAGES_KEPT_MS = 90 * 86_400_000;
-const PRUNE_EVERY_MS = 6 * 3_600_000;
+const MESSAGES_KEPT_MS = 90 * DAY;
+const PRUNE_EVERY_MS = 6 * HOUR;
 
 export interface Email {
   /** An email with a key that has been queued before, however long ago, is not queued again. */

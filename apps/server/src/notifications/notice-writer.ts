@@ -1,4 +1,4 @@
-import type { Alert } from "@headrace/protocol";
+import { type Alert, DAY } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import type { AlertRecord } from "../alerts/alert-record";
 import { AlertViews } from "../alerts/alert-views";
@@ -18,8 +18,6 @@ import {
   recoveryMessage,
   type Telling,
 } from "./wording";
-
-const DAY_MS = 86_400_000;
 
 type Alerts = [Alert, ...Alert[]];
 type Timing = Pick<NewMessage, "state" | "due_at" | "reason">;
@@ -94,7 +92,7 @@ export class NoticeWriter {
       .select((row) => row.fn.countAll<number>().as("count"))
       .where("channel_id", "=", channel_id)
       .where("address", "=", address)
-      .where("created_at", ">", now - DAY_MS)
+      .where("created_at", ">", now - DAY)
       .where("critical", "=", Number(critical))
       .where("purpose", "in", ["alert", "escalation", "recovery"])
       .where("state", "in", ["queued", "sent"])

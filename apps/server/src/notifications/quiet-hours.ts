@@ -1,6 +1,5 @@
-import { type AlertRule, formatTime } from "@headrace/protocol";
+import { type AlertRule, formatTime, MINUTE } from "@headrace/protocol";
 
-const MINUTE_MS = 60_000;
 const DAY_MINUTES = 1440;
 /** A digest comes at the start of the site's working day. */
 const DIGEST_TIME = "08:00";
@@ -16,10 +15,10 @@ const minutesFrom = (from: string, to: string): number =>
 /** When the zone's clocks next show this time of day. */
 function nextTimeOfDay(clockTime: string, timezone: string, now: number): number {
   const wait = minutesFrom(formatTime(now, timezone), clockTime) || DAY_MINUTES;
-  const guess = now - (now % MINUTE_MS) + wait * MINUTE_MS;
+  const guess = now - (now % MINUTE) + wait * MINUTE;
   // If the clocks change on the way, the guess is off by the change.
   const ahead = minutesFrom(clockTime, formatTime(guess, timezone));
-  const corrected = guess - (ahead > DAY_MINUTES / 2 ? ahead - DAY_MINUTES : ahead) * MINUTE_MS;
+  const corrected = guess - (ahead > DAY_MINUTES / 2 ? ahead - DAY_MINUTES : ahead) * MINUTE;
   return corrected > now && formatTime(corrected, timezone) === clockTime ? corrected : guess;
 }
 

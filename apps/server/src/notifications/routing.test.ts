@@ -1,3 +1,4 @@
+import { HOUR, MINUTE } from "@headrace/protocol";
 import { expect, test } from "vitest";
 import { AlertsService } from "../alerts/alerts.service";
 import { exampleDetection } from "../alerts/testing";
@@ -5,8 +6,6 @@ import { signInAs } from "../auth/testing";
 import { exampleSite } from "../testing/example-site";
 import { AFTERNOON, Switchboard } from "./testing/switchboard";
 
-const MINUTE = 60_000;
-const HOUR = 60 * MINUTE;
 const drop = exampleDetection("efficiency-drop", AFTERNOON, {
   cause: "nozzle-blocked",
   size: 0.09,

@@ -1,9 +1,10 @@
-const MINUTE_MS = 60_000;
+import { MINUTE } from "@headrace/protocol";
+
 /** After the server starts, agents need this long to find it again. */
-const RECONNECTING_MS = 10 * MINUTE_MS;
+const RECONNECTING_MS = 10 * MINUTE;
 /** An outage reaches sites one by one, so wait until no more have followed for this long, but not for ever. */
-const LULL_MS = 2 * MINUTE_MS;
-const LONGEST_WAIT_MS = 10 * MINUTE_MS;
+const LULL_MS = 2 * MINUTE;
+const LONGEST_WAIT_MS = 10 * MINUTE;
 
 /** Says when silent sites may be judged, so that all those of one outage are judged together. */
 export class SilenceGate {

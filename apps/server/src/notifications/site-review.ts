@@ -1,8 +1,9 @@
+import { MINUTE } from "@headrace/protocol";
 import { type AlertRecord, conditionOf, isDetected } from "../alerts/alert-record";
 import { isSameRecipient, type Notice, reviewThread, type Situation, type Thread, wants } from "./thread";
 
 /** A backlog or an import arrives in pieces, and is summarised once it has paused this long. */
-const HISTORY_PAUSE_MS = 2 * 60_000;
+const HISTORY_PAUSE_MS = 2 * MINUTE;
 
 export type Threads = Record<string, Thread>;
 

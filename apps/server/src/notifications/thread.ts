@@ -1,14 +1,20 @@
-import type { AlertKind, AlertRule, Cause, Recipient, Severity } from "@headrace/protocol";
+import {
+  type AlertKind,
+  type AlertRule,
+  type Cause,
+  HOUR,
+  MINUTE,
+  type Recipient,
+  type Severity,
+} from "@headrace/protocol";
 import { type AlertRecord, isOpen, isShelved, severityRank } from "../alerts/alert-record";
 import { isOftenConsequence, rootCausesOf } from "../alerts/root-causes";
 import { afterQuietHours } from "./quiet-hours";
 
-const MINUTE_MS = 60_000;
-const HOUR_MS = 60 * MINUTE_MS;
 /** Time for a root cause to show itself, and for its consequences to clear after it. */
 const ROOT_CAUSE_WAIT_MS = 30_000;
 /** A value that hovers at its limit is told of once in this time, and its recovery once. */
-const REPEAT_WAIT_MS = 24 * HOUR_MS;
+const REPEAT_WAIT_MS = 24 * HOUR;
 /** These happen or do not, so a second one is news. Every other kind is a value that can hover. */
 const EVENTS: AlertKind[] = ["stopped", "overspeed"];
 
@@ -66,10 +72,10 @@ function startThread({ id, detection: { severity, cause } }: AlertRecord, now: n
 
 /** How long a condition must stay clear before its recovery is announced. */
 function settlingTime({ severity, flapped }: Thread, kind: AlertKind): number {
-  if (EVENTS.includes(kind)) return flapped ? HOUR_MS : 2 * MINUTE_MS;
-  if (flapped) return 6 * HOUR_MS;
+  if (EVENTS.includes(kind)) return flapped ? HOUR : 2 * MINUTE;
+  if (flapped) return 6 * HOUR;
   // A critical alert is always sent again after its recovery, so that recovery had better be sure.
-  return severity === "critical" && kind !== "efficiency-drop" ? 3 * HOUR_MS : 5 * MINUTE_MS;
+  return severity === "critical" && kind !== "efficiency-drop" ? 3 * HOUR : 5 * MINUTE;
 }
 
 function isMereRepeat(thread: Thread, { detection: { kind, severity, cause } }: AlertRecord, now: number): boolean {
@@ -114,7 +120,7 @@ function announce(thread: Thread, alert: AlertRecord, situation: Situation, noti
     const told = thread.told.filter((one) => rule.recipients.some((recipient) => isSameRecipient(one, recipient)));
     // With nobody to tell first, there is nobody to wait for.
     const since = told.length > 0 ? Math.min(...told.map(({ at }) => at)) : -Infinity;
-    if (now < since + rule.escalation.afterMinutes * MINUTE_MS) continue;
+    if (now < since + rule.escalation.afterMinutes * MINUTE) continue;
     thread.escalatedRules.push(rule.id);
     for (const recipient of rule.escalation.recipients) {
       thread.told = thread.told.filter((one) => !isSameRecipient(one, recipient));

@@ -1,6 +1,7 @@
 import {
   type ApiToken,
   type BrowserSession,
+  DAY,
   InputError,
   type NewApiToken,
   type Person,
@@ -16,7 +17,6 @@ import { isoTime } from "../http/iso-time";
 import { Clock } from "../runtime/clock";
 
 const MOST_TOKENS_A_PERSON = 50;
-const DAY_MS = 86_400_000;
 
 function toApiToken({ id, label, scopes, sites, createdAt, lastUsedAt, expiresAt }: Credential): ApiToken {
   return {
@@ -80,7 +80,7 @@ export class AccountService {
       address: null,
       scopes,
       sites,
-      expiresAt: expiresInDays === null ? null : this.clock.now() + expiresInDays * DAY_MS,
+      expiresAt: expiresInDays === null ? null : this.clock.now() + expiresInDays * DAY,
     });
     return { ...toApiToken(credential), token: secret };
   }

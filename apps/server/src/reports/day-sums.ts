@@ -1,6 +1,5 @@
 import { setImmediate as yieldToOthers } from "node:timers/promises";
 import {
-  DAY_MS,
   dayStart,
   decodeDayDetail,
   decodeRollup,
@@ -14,6 +13,7 @@ import {
   type StoredDay,
   sumDay,
 } from "@headrace/analysis";
+import { DAY } from "@headrace/protocol";
 import { Injectable, type OnModuleInit } from "@nestjs/common";
 import { type Kysely, sql } from "kysely";
 import { Database } from "../database/database";
@@ -30,7 +30,7 @@ const DAYS_AT_ONCE = 32;
 
 const byStart = (a: { start: number }, b: { start: number }): number => a.start - b.start;
 
-const utcDay = (date: string): number => Date.parse(date) / DAY_MS;
+const utcDay = (date: string): number => Date.parse(date) / DAY;
 
 type Change = Tables["rollup_changes"];
 
@@ -122,7 +122,7 @@ export class DaySums implements OnModuleInit {
 
   /** Today is left until someone asks, since it changes every quarter hour. */
   private async catchUp(): Promise<void> {
-    const range = { last: Math.floor(this.clock.now() / DAY_MS) - 1 };
+    const range = { last: Math.floor(this.clock.now() / DAY) - 1 };
     const deadline = performance.now() + CATCH_UP_FOR_MS;
     let after = await this.sumChanges(range);
     while (after && performance.now() < deadline) {
@@ -142,7 +142,7 @@ export class DaySums implements OnModuleInit {
       const summed = new Set<string>();
       for (const { site_id, day } of changes) {
         const zone = this.sites.get(site_id).site.timezone;
-        for (const date of [localDate(day * DAY_MS, zone), localDate((day + 1) * DAY_MS - 1, zone)]) {
+        for (const date of [localDate(day * DAY, zone), localDate((day + 1) * DAY - 1, zone)]) {
           if (!summed.has(`${site_id} ${date}`)) await this.sumDate(transaction, site_id, date, zone);
           summed.add(`${site_id} ${date}`);
         }

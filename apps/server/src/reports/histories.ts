@@ -1,6 +1,5 @@
 import {
   addDays,
-  DAY_MS,
   type Fault,
   type LogEntry,
   type Period,
@@ -9,7 +8,7 @@ import {
   type SiteHistory,
   type Span,
 } from "@headrace/analysis";
-import { CAUSES } from "@headrace/protocol";
+import { CAUSES, DAY } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { fromRow } from "../alerts/alert-record";
 import { Database } from "../database/database";
@@ -51,7 +50,7 @@ export class Histories {
     const detailedDays = await this.daySums.read(records, detailed, true);
 
     // A day's margin covers every time zone.
-    const span = { start: Date.parse(detailed.from) - DAY_MS, end: Date.parse(period.to) + 2 * DAY_MS };
+    const span = { start: Date.parse(detailed.from) - DAY, end: Date.parse(period.to) + 2 * DAY };
     const ids = records.map(({ id }) => id);
     const faults = await this.faults(ids, span);
     const logbooks = await this.logbooks(ids, isWhole ? { ...span, start: Date.parse(FIRST_DATE) } : span);

@@ -1,5 +1,5 @@
 import { addDays, localDate, startReport } from "@headrace/analysis";
-import type { PublicLink, PublicPage } from "@headrace/protocol";
+import { MINUTE, type PublicLink, type PublicPage } from "@headrace/protocol";
 import { Injectable, NotFoundException } from "@nestjs/common";
 import { newSecret } from "../auth/secrets";
 import { Database } from "../database/database";
@@ -10,7 +10,7 @@ import { Histories } from "./histories";
 
 const DAYS_SHOWN = 30;
 /** However many strangers ask, a site's figures are worked out no more often than this. */
-const FRESH_FOR_MS = 60_000;
+const FRESH_FOR_MS = MINUTE;
 
 /** Each site's page for people with no account: off until a manager makes its link. */
 @Injectable()

@@ -1,5 +1,12 @@
-import { HOUR_MS, lastWhole, localDate, type Period } from "@headrace/analysis";
-import { InputError, type ReportScope, type Subscription, type SubscriptionInput } from "@headrace/protocol";
+import { lastWhole, localDate, type Period } from "@headrace/analysis";
+import {
+  HOUR,
+  InputError,
+  MINUTE,
+  type ReportScope,
+  type Subscription,
+  type SubscriptionInput,
+} from "@headrace/protocol";
 import { Injectable, NotFoundException, type OnModuleInit } from "@nestjs/common";
 import { Directory } from "../auth/directory";
 import type { Principal } from "../auth/principal";
@@ -16,9 +23,9 @@ import type { ReportsTables } from "./reports.tables";
 
 type Row = ReportsTables["report_subscriptions"];
 
-const CHECK_EVERY_MS = 60_000;
+const CHECK_EVERY_MS = MINUTE;
 /** A report waits until the morning after its period, by when a night's backlog has come in. */
-const SEND_AFTER_MS = 6 * HOUR_MS;
+const SEND_AFTER_MS = 6 * HOUR;
 const MOST_FOR_A_PERSON = 100;
 
 /** The latest period that is due at a time in every one of the sites' zones. */

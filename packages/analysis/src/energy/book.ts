@@ -1,7 +1,6 @@
+import { HOUR } from "@headrace/protocol";
 import { accrue, type Point } from "./point";
 import { BUCKET_MS, bucketStart, emptyRollup, type Rollup } from "./rollup";
-
-const MS_PER_HOUR = 3_600_000;
 
 /** Time whose energy no power reading gives, and which a register may yet account for. */
 interface Span {
@@ -22,13 +21,13 @@ export interface Book {
 /** Further apart than this, spot readings of a changing load say less about energy than a register does. */
 const SPOT_READINGS_MS = BUCKET_MS;
 /** Readings further apart than this can miss most of an evening. */
-const SPARSE_MS = 3 * MS_PER_HOUR;
+const SPARSE_MS = 3 * HOUR;
 /** A register is waited for through this many readings, however far apart, and then for the time below. */
 const PATIENT_READINGS = 3;
-const WAIT_FOR_ONLY_METER_MS = 72 * MS_PER_HOUR;
-const WAIT_FOR_SECOND_METER_MS = 2 * MS_PER_HOUR;
+const WAIT_FOR_ONLY_METER_MS = 72 * HOUR;
+const WAIT_FOR_SECOND_METER_MS = 2 * HOUR;
 /** One step is spread over no more than this. A longer one is more likely a wrong clock than a plant left alone. */
-const LONGEST_SPREAD_MS = 400 * 24 * MS_PER_HOUR;
+const LONGEST_SPREAD_MS = 400 * 24 * HOUR;
 
 export function bucketAt(book: Book, time: number): Rollup {
   const start = bucketStart(time);
@@ -65,7 +64,7 @@ function spread(book: Book, spans: Span[], energy: number, isWhole: boolean): vo
   let length = 0;
   for (const { from, to } of spans) length += to - from;
   if (length > LONGEST_SPREAD_MS || (energy === 0 && !isWhole)) return;
-  const power = (energy * MS_PER_HOUR) / length;
+  const power = (energy * HOUR) / length;
   for (const { from, to, isGap } of spans) {
     for (let time = from; time < to; time = pieceEnd(time, to)) {
       const { totals } = bucketAt(book, time);
@@ -128,7 +127,7 @@ export function enterInterval(book: Book, before: Point, after: Point): void {
   countStop(book, after, middle);
   if (book.anchor && usesPower) {
     const meanPower = ((before.delivered ?? 0) + (after.delivered ?? 0)) / 2;
-    book.anchor.counted += (meanPower * (after.time - before.time)) / MS_PER_HOUR;
+    book.anchor.counted += (meanPower * (after.time - before.time)) / HOUR;
   } else if (book.anchor) {
     addSpan(book.anchor.spans, before.time, after.time, false);
   }

@@ -1,5 +1,4 @@
-const MINUTE = 60_000;
-const HOUR = 60 * MINUTE;
+import { HOUR, MINUTE } from "@headrace/protocol";
 
 /** A hole this short is a dropout at any sampling rate. */
 export const ALWAYS_BRIDGED_MS = 5 * MINUTE;

@@ -1,4 +1,4 @@
-import type { Derived, Reading, Scheme, Site, Values } from "@headrace/protocol";
+import { type Derived, MINUTE, type Reading, type Scheme, type Site, type Values } from "@headrace/protocol";
 import { type Book, bucketAt, enterFirst, enterGap, enterInterval } from "./book";
 import { ALWAYS_BRIDGED_MS, longestBridged, NEIGHBOURS, REPEATS } from "./cadence";
 import type { Judgement, Point } from "./point";
@@ -46,7 +46,7 @@ const STANDSTILL_SHARE = 0.01;
 /** Generators are run above their plate, but not at twice it: a register step that needs more is false. */
 const OVERLOAD = 2;
 /** A register sent in a message of its own belongs with a power reading this close before it. */
-const SAME_MOMENT_MS = 60_000;
+const SAME_MOMENT_MS = MINUTE;
 
 function summarise(channels: Rollup["channels"], key: string, value: number | undefined): void {
   if (value === undefined) return;

@@ -1,3 +1,5 @@
+import { HOUR, MINUTE } from "@headrace/protocol";
+
 interface Sample {
   value: number;
   time: number;
@@ -17,9 +19,8 @@ export interface Register {
   suspect: Sample | null;
 }
 
-const MS_PER_HOUR = 3_600_000;
 /** Meters refresh their registers in their own time, so a step may hold this much more than the interval's energy. */
-const REFRESH_MS = 60_000;
+const REFRESH_MS = MINUTE;
 /** Energy across a break is estimated only if the break is no longer than this many of the interval after it. */
 const ESTIMATED_INTERVALS = 3;
 const PACE_MARGIN = 2;
@@ -30,8 +31,7 @@ const ROLLOVERS = [
   ...[16, 24, 31, 32].flatMap((bits) => [1, 10, 100, 1000].map((step) => 2 ** bits * step)),
 ].sort((a, b) => a - b);
 
-const mostEnergy = (maxPower: number, from: number, to: number): number =>
-  (maxPower * (to - from + REFRESH_MS)) / MS_PER_HOUR;
+const mostEnergy = (maxPower: number, from: number, to: number): number => (maxPower * (to - from + REFRESH_MS)) / HOUR;
 
 export function createRegister(value: number, time: number): Register {
   return { value, time, movedAt: time, total: 0, breaks: 0, suspect: null };

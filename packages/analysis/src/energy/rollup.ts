@@ -1,5 +1,7 @@
+import { MINUTE } from "@headrace/protocol";
+
 /** Every time zone in use is a whole number of quarter hours from UTC, so no bucket straddles a local midnight. */
-export const BUCKET_MS = 15 * 60_000;
+export const BUCKET_MS = 15 * MINUTE;
 
 export const bucketStart = (time: number): number => Math.floor(time / BUCKET_MS) * BUCKET_MS;
 

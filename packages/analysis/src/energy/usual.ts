@@ -1,4 +1,4 @@
-import type { Derived } from "@headrace/protocol";
+import { type Derived, HOUR } from "@headrace/protocol";
 
 /** What the plant has lately been doing, by which the water that it did not use is counted. Zero until known. */
 export interface Usual {
@@ -13,7 +13,7 @@ export interface Usual {
 export const noUsual = (): Usual => ({ output: 0, shortfall: 0, asBuiltRatio: 0 });
 
 /** Long enough that the ramp down to a stop, or a noisy sample, hardly counts. */
-const SMOOTHING_MS = 3_600_000;
+const SMOOTHING_MS = HOUR;
 /** Much slower, so that a fault shows as a shortfall before it has moved the ratio. */
 const RATIO_SMOOTHING_MS = 24 * SMOOTHING_MS;
 /** Less is within a healthy plant's drift. */

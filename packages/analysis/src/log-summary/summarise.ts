@@ -1,7 +1,14 @@
-import { type Derived, type Detection, formatDate, InputError, type Reading, type Site } from "@headrace/protocol";
+import {
+  type Derived,
+  type Detection,
+  formatDate,
+  HOUR,
+  InputError,
+  type Reading,
+  type Site,
+} from "@headrace/protocol";
 import { addTotals, emptyTotals, energyFigures, type Rollup, type Totals, waterfall } from "../energy";
 import { createAnalysis } from "../index";
-import { HOUR_MS } from "../report/calendar";
 import { attributeShortfall } from "../report/faults";
 import type { TimeRange } from "./date-range";
 import type { LogAlert, LogSummary } from "./summary";
@@ -55,7 +62,7 @@ class Sums {
       addTotals(this.totals, totals);
       const hour = this.hours.at(-1);
       if (hour && start < hour.end) hour.shortfallWh += totals.shortfallWh;
-      else this.hours.push({ start, end: start + HOUR_MS, shortfallWh: totals.shortfallWh });
+      else this.hours.push({ start, end: start + HOUR, shortfallWh: totals.shortfallWh });
     }
   }
 }

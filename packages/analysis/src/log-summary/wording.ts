@@ -9,8 +9,8 @@ import {
   formatMoney,
   formatPercent,
   formatPower,
+  HOUR,
 } from "@headrace/protocol";
-import { HOUR_MS } from "../report/calendar";
 import { countText, coverageText } from "../report/words";
 import type { LogAlert, LogSummary } from "./summary";
 import { byImportance, isTrouble } from "./verdict";
@@ -59,7 +59,7 @@ export function keyFigures(summary: LogSummary): KeyFigure[] {
   const add = (label: string, value: string, ...notes: (string | false | undefined)[]): void => {
     figures.push({ label, value, note: notes.filter(Boolean).join(", ") });
   };
-  const duration = (count: number): string => formatDuration(count * HOUR_MS);
+  const duration = (count: number): string => formatDuration(count * HOUR);
   const spent = (count: number, how: string): string | false => count >= 1 / 60 && `${duration(count)} ${how}`;
 
   if (coverage) {

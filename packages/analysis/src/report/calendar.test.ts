@@ -1,5 +1,6 @@
+import { HOUR } from "@headrace/protocol";
 import { expect, test } from "vitest";
-import { HOUR_MS, lastWhole, localDay, namedPeriod, periodBefore } from "./calendar";
+import { lastWhole, localDay, namedPeriod, periodBefore } from "./calendar";
 import { heatMap } from "./heat-map";
 
 test.each([
@@ -13,7 +14,7 @@ test.each([
   ["Pacific/Apia", "2011-12-30", "2011-12-30T10:00Z", 0],
 ])("in %s, %s begins at %s and lasts %d hours", (zone, date, begins, hours) => {
   const start = Date.parse(begins);
-  expect(localDay(date, zone)).toEqual({ date, start, end: start + hours * HOUR_MS });
+  expect(localDay(date, zone)).toEqual({ date, start, end: start + hours * HOUR });
 });
 
 test.each([

@@ -1,8 +1,5 @@
-import { InputError } from "@headrace/protocol";
+import { DAY, InputError, utcOffset } from "@headrace/protocol";
 import { BUCKET_MS } from "../energy/rollup";
-
-export const HOUR_MS = 3_600_000;
-export const DAY_MS = 24 * HOUR_MS;
 
 /** Local dates, both included. */
 export interface Period {
@@ -16,28 +13,15 @@ export interface LocalDay {
   end: number;
 }
 
-const formats = new Map<string, Intl.DateTimeFormat>();
-
-/** The zone's lead on UTC at a time, in ms. */
-function offsetAt(time: number, zone: string): number {
-  let format = formats.get(zone);
-  if (!format) {
-    format = new Intl.DateTimeFormat("en", { timeZone: zone, timeZoneName: "longOffset" });
-    formats.set(zone, format);
-  }
-  const [, sign, hours = 0, minutes = 0] = /GMT([+-])(\d+):(\d+)/.exec(format.format(time)) ?? [];
-  return (sign === "-" ? -1 : 1) * (Number(hours) * 60 + Number(minutes)) * 60_000;
-}
-
 const utcDate = (time: number): string => new Date(time).toISOString().slice(0, 10);
 
-export const localDate = (time: number, zone: string): string => utcDate(time + offsetAt(time, zone));
+export const localDate = (time: number, zone: string): string => utcDate(time + utcOffset(time, zone));
 
-export const localHour = (time: number, zone: string): number => new Date(time + offsetAt(time, zone)).getUTCHours();
+export const localHour = (time: number, zone: string): number => new Date(time + utcOffset(time, zone)).getUTCHours();
 
-export const addDays = (date: string, days: number): string => utcDate(Date.parse(date) + days * DAY_MS);
+export const addDays = (date: string, days: number): string => utcDate(Date.parse(date) + days * DAY);
 
-export const countDays = ({ from, to }: Period): number => (Date.parse(to) - Date.parse(from)) / DAY_MS + 1;
+export const countDays = ({ from, to }: Period): number => (Date.parse(to) - Date.parse(from)) / DAY + 1;
 
 /** The first day of the month that is `months` after the date's. */
 export function monthStart(date: string, months = 0): string {
@@ -47,9 +31,9 @@ export function monthStart(date: string, months = 0): string {
 
 /** Some zones skip or repeat midnight, so a date begins at the first instant that has it. */
 function firstInstant(midnight: number, zone: string): number {
-  const [before, after] = [offsetAt(midnight - DAY_MS, zone), offsetAt(midnight + DAY_MS, zone)];
+  const [before, after] = [utcOffset(midnight - DAY, zone), utcOffset(midnight + DAY, zone)];
   let start = Math.floor((midnight - Math.max(before, after)) / BUCKET_MS) * BUCKET_MS;
-  while (before !== after && start + offsetAt(start, zone) < midnight) start += BUCKET_MS;
+  while (before !== after && start + utcOffset(start, zone) < midnight) start += BUCKET_MS;
   return start;
 }
 
@@ -59,11 +43,11 @@ const MOST_DAYS_REMEMBERED_IN_A_ZONE = 20_000;
 
 function startOf(midnight: number, zone: string): number {
   const known = dayStarts.get(zone) ?? new Map<number, number>();
-  let start = known.get(midnight / DAY_MS);
+  let start = known.get(midnight / DAY);
   if (start === undefined) {
     start = firstInstant(midnight, zone);
     if (known.size >= MOST_DAYS_REMEMBERED_IN_A_ZONE) known.clear();
-    dayStarts.set(zone, known.set(midnight / DAY_MS, start));
+    dayStarts.set(zone, known.set(midnight / DAY, start));
   }
   return start;
 }
@@ -72,7 +56,7 @@ export const dayStart = (date: string, zone: string): number => startOf(Date.par
 
 export function localDay(date: string, zone: string): LocalDay {
   const midnight = Date.parse(date);
-  return { date, start: startOf(midnight, zone), end: startOf(midnight + DAY_MS, zone) };
+  return { date, start: startOf(midnight, zone), end: startOf(midnight + DAY, zone) };
 }
 
 export function localDays(period: Period, zone: string): LocalDay[] {

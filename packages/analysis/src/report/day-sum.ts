@@ -1,6 +1,6 @@
-import { InputError } from "@headrace/protocol";
+import { HOUR, InputError } from "@headrace/protocol";
 import { addRollup, BUCKET_MS, emptyRollup, type Rollup, type Totals } from "../energy/rollup";
-import { HOUR_MS, type LocalDay } from "./calendar";
+import type { LocalDay } from "./calendar";
 
 export const knownSeconds = (totals: Totals): number =>
   totals.runningSeconds + totals.standbySeconds + totals.stoppedSeconds + totals.noWaterSeconds;
@@ -67,11 +67,11 @@ function findStandstills(buckets: Rollup[], isStandby: boolean): Standstill[] {
 /** Sums a day's buckets, given oldest first. */
 export function sumDay(day: LocalDay, buckets: Rollup[]): { rollup: Rollup; detail: DayDetail } {
   const rollup = emptyRollup(day.start);
-  const hours = new DataView(new ArrayBuffer(Math.ceil((day.end - day.start) / HOUR_MS) * HOUR_BYTES));
+  const hours = new DataView(new ArrayBuffer(Math.ceil((day.end - day.start) / HOUR) * HOUR_BYTES));
   for (const bucket of buckets) {
     addRollup(rollup, bucket);
     const { totals } = bucket;
-    const first = Math.floor((bucket.start - day.start) / HOUR_MS) * HOUR_BYTES;
+    const first = Math.floor((bucket.start - day.start) / HOUR) * HOUR_BYTES;
     const add = (what: number, amount: number): void => {
       hours.setFloat32(first + what * 4, hours.getFloat32(first + what * 4, true) + amount, true);
     };

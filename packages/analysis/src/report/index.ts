@@ -1,3 +1,4 @@
+export { DAY as DAY_MS, HOUR as HOUR_MS } from "@headrace/protocol";
 export { type EnergyBar, energyBars, typicalDayBars } from "./bars";
 export * from "./calendar";
 export type { Cell, Figure, FigureList, Table } from "./cells";

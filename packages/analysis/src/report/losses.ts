@@ -1,6 +1,5 @@
-import type { Report } from "@headrace/protocol";
+import { HOUR, type Report } from "@headrace/protocol";
 import { FAULT_LABELS, type FaultLoss } from "../energy/waterfall";
-import { HOUR_MS } from "./calendar";
 import { HOURLY, hourly, hoursIn } from "./day-sum";
 import { attributeShortfall } from "./faults";
 import type { Fault, StoredDay } from "./site-history";
@@ -53,8 +52,8 @@ export function faultLossesOn({ start, end, detail }: StoredDay, faults: Fault[]
   const present = faults.filter((fault) => fault.start < end && fault.end > start);
   if (!detail || present.length === 0) return [];
   const hours = Array.from({ length: hoursIn(detail) }, (_, hour) => ({
-    start: start + hour * HOUR_MS,
-    end: start + (hour + 1) * HOUR_MS,
+    start: start + hour * HOUR,
+    end: start + (hour + 1) * HOUR,
     shortfallWh: hourly(detail, hour, HOURLY.shortfallWh),
   }));
   return attributeShortfall(hours, present);

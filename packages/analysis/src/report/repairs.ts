@@ -1,14 +1,14 @@
-import type { RepairResult } from "@headrace/protocol";
+import { DAY, HOUR, type RepairResult } from "@headrace/protocol";
 import { ratio } from "../energy/figures";
-import { DAY_MS, HOUR_MS, localDate } from "./calendar";
+import { localDate } from "./calendar";
 import { HOURLY, hourly, hoursIn } from "./day-sum";
 import { type LogEntry, priceOn, type SiteHistory, type Span } from "./site-history";
 
 /** Days compared on each side of a repair: enough to quiet the noise, too few for the river to change much. */
 export const REPAIR_WINDOW_DAYS = 3;
-const WINDOW_MS = REPAIR_WINDOW_DAYS * DAY_MS;
+const WINDOW_MS = REPAIR_WINDOW_DAYS * DAY;
 /** Repairs are often written up later in the day, after the alert has cleared. */
-const WRITTEN_UP_WITHIN_MS = DAY_MS;
+const WRITTEN_UP_WITHIN_MS = DAY;
 
 /** A smaller step than this is the sensors' noise. */
 const LEAST_GAIN = 0.005;
@@ -24,8 +24,8 @@ function sumHours(history: SiteHistory, { start, end }: Span, againstBaseline: b
     if (!detail || day.end <= start || day.start >= end) continue;
     const price = priceOn(history, day) ?? 0;
     for (let hour = 0; hour < hoursIn(detail); hour++) {
-      const hourStart = day.start + hour * HOUR_MS;
-      if (hourStart < start || hourStart + HOUR_MS > end) continue;
+      const hourStart = day.start + hour * HOUR;
+      if (hourStart < start || hourStart + HOUR > end) continue;
       const kWh = (what: number): number => hourly(detail, hour, what) / 1000;
       const output = kWh(HOURLY.judgedOutputWh);
       const expected = againstBaseline ? output + kWh(HOURLY.shortfallWh) : kWh(HOURLY.expectedWh);
@@ -44,7 +44,7 @@ function spansAround(history: SiteHistory, repair: LogEntry, periodEnd: number) 
   const place = repairs.indexOf(repair);
   const earliest = repairs[place - 1]?.time ?? Number.NEGATIVE_INFINITY;
   const fault = history.faults.findLast(
-    ({ start, end }) => start < repair.time && end > Math.max(earliest + HOUR_MS, repair.time - WRITTEN_UP_WITHIN_MS),
+    ({ start, end }) => start < repair.time && end > Math.max(earliest + HOUR, repair.time - WRITTEN_UP_WITHIN_MS),
   );
   const mended = Math.min(repair.time, fault?.end ?? repair.time);
   const nextFault = history.faults.find(({ start }) => start >= repair.time);

@@ -1,8 +1,8 @@
-import { parseSite, reportSchema } from "@headrace/protocol";
+import { DAY, HOUR, parseSite, reportSchema } from "@headrace/protocol";
 import { Random } from "@headrace/simulator";
 import { describe, expect, test } from "vitest";
 import { BUCKET_MS, emptyTotals } from "../energy/rollup";
-import { DAY_MS, HOUR_MS, localDays } from "./calendar";
+import { localDays } from "./calendar";
 import { decodeDayDetail, encodeDayDetail, sumDay } from "./day-sum";
 import { startReport } from "./report";
 import { supplyTier } from "./supply";
@@ -10,7 +10,7 @@ import { reportText } from "./text";
 import { efficiencyTrend } from "./trend";
 
 const period = { from: "2026-03-01", to: "2026-03-10" };
-const at = (day, hour = 0) => Date.UTC(2026, 2, day) + hour * HOUR_MS;
+const at = (day, hour = 0) => Date.UTC(2026, 2, day) + hour * HOUR;
 
 /** A quarter hour of a plant that should make 1 kW for each of `size`, and makes `share` of it. */
 const running = (share = 1, size = 1) => ({
@@ -105,7 +105,7 @@ test("work that overruns its windows is forced for the rest", () => {
 });
 
 test("a plant that is not needed is available, except during maintenance", () => {
-  const totalsAt = (time) => (time % DAY_MS < 12 * HOUR_MS ? { energySeconds: 900, standbySeconds: 900 } : running());
+  const totalsAt = (time) => (time % DAY < 12 * HOUR ? { energySeconds: 900, standbySeconds: 900 } : running());
   const { hours, availability } = report([history(totalsAt, { maintenance: [{ start: at(2), end: at(2, 12) }] })]);
   expect(hours).toMatchObject({ running: 120, standby: 108, planned: 12, forced: 0 });
   expect(availability).toBeCloseTo(0.95);

@@ -1,4 +1,4 @@
-import type { RankedSite, Report, ReportScope } from "@headrace/protocol";
+import { HOUR, type RankedSite, type Report, type ReportScope } from "@headrace/protocol";
 import { energyFigures, ratio } from "../energy/figures";
 import { waterfall } from "../energy/waterfall";
 import { type Period, periodBefore } from "./calendar";
@@ -54,7 +54,7 @@ function energySection(fleet: FleetTally) {
 function serviceSection(fleet: FleetTally): Pick<Report, "hours" | "outages" | "supply"> {
   const { totals, seconds, plannedStandbySeconds } = fleet.current;
   const known = knownSeconds(totals);
-  const inHours = (amount: number): number => Math.max(0, Math.round(amount * 1000) / 3_600_000);
+  const inHours = (amount: number): number => Math.max(0, Math.round(amount * 1000) / HOUR);
   const hours = {
     period: inHours(seconds),
     running: inHours(totals.runningSeconds),

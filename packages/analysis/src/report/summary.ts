@@ -1,4 +1,4 @@
-import { formatDuration, formatKWh, formatNumber, formatPercent, type Report } from "@headrace/protocol";
+import { formatDuration, formatKWh, formatNumber, formatPercent, HOUR, type Report } from "@headrace/protocol";
 import { amountsText, countText, coverageText, energyValue, periodName, trendText } from "./words";
 
 /** A smaller change between periods, or share of output lost, is not worth a committee's time. */
@@ -33,7 +33,7 @@ function service({ supply, outages, hours }: Report): string | undefined {
   if (supply.hoursPerDay === null) return "Readings are too far apart to tell the hours of supply.";
   const power = `There was power for ${supply.hoursPerDay.toFixed(1)} hours a day`;
   if (!outages.count) return `${power}, with no unplanned stop.`;
-  return `${power}; ${countText(outages.count, "unplanned stop")} took ${formatDuration(hours.forced * 3_600_000)}.`;
+  return `${power}; ${countText(outages.count, "unplanned stop")} took ${formatDuration(hours.forced * HOUR)}.`;
 }
 
 function largestLoss(report: Report): string | undefined {

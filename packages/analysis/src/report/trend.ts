@@ -1,5 +1,5 @@
-import type { Trend } from "@headrace/protocol";
-import { addDays, countDays, DAY_MS, type Period } from "./calendar";
+import { DAY, type Trend } from "@headrace/protocol";
+import { addDays, countDays, type Period } from "./calendar";
 import type { StoredDay } from "./site-history";
 
 /** Fewer days than this say more about the weather than about wear. */
@@ -30,7 +30,7 @@ export function efficiencyTrend(history: StoredDay[], period: Period): Trend | n
   const meanRatio = sum(days.map(({ totals }) => totals.judgedOutputWh / totals.expectedWh)) / count;
   if (!(meanRatio > 0)) return null;
   const points = days.map(({ start, totals }) => ({
-    years: (start - meanStart) / (365 * DAY_MS),
+    years: (start - meanStart) / (365 * DAY),
     change: totals.judgedOutputWh / totals.expectedWh / meanRatio - 1,
   }));
   const spread = sum(points.map(({ years }) => years ** 2));

@@ -1,6 +1,6 @@
-import type { Report } from "@headrace/protocol";
+import { HOUR, type Report } from "@headrace/protocol";
 import { ratio } from "../energy/figures";
-import { HOUR_MS, localHour } from "./calendar";
+import { localHour } from "./calendar";
 import { HOURLY, hourly, hoursIn } from "./day-sum";
 import type { StoredDay } from "./site-history";
 import { EVENING } from "./supply";
@@ -23,9 +23,9 @@ export function profileDays(days: StoredDay[], zone: string): DayProfile {
   const sums = profile.hours.map(() => ({ seconds: 0, deliveredWh: 0, ballastWh: 0 }));
   for (const { start, end, detail } of days) {
     if (!detail) continue;
-    const clocksChange = end - start !== 24 * HOUR_MS;
+    const clocksChange = end - start !== 24 * HOUR;
     for (let hour = 0; hour < hoursIn(detail); hour++) {
-      const clockHour = clocksChange ? localHour(start + hour * HOUR_MS, zone) : hour;
+      const clockHour = clocksChange ? localHour(start + hour * HOUR, zone) : hour;
       const sum = sums[clockHour] as (typeof sums)[number];
       sum.seconds += hourly(detail, hour, HOURLY.energySeconds);
       sum.deliveredWh += hourly(detail, hour, HOURLY.deliveredWh);

@@ -1,8 +1,7 @@
-import { CHANNELS, type Site } from "@headrace/protocol";
+import { CHANNELS, HOUR, type Site } from "@headrace/protocol";
 import { type Profile, quantile } from "../log/profile";
 import { AmbiguityError } from "../table/ambiguity";
 import { quoted } from "../table/sheet";
-import { HOUR } from "../time/stamp";
 import { channelFactor, METRE_OF_WATER } from "./log-units";
 import { type Expectation, expectationFor } from "./plausible-units";
 import type { ValueColumn } from "./value-columns";

@@ -1,5 +1,5 @@
 import { setImmediate as breathe } from "node:timers/promises";
-import { DAY } from "../time/stamp";
+import { DAY } from "@headrace/protocol";
 import { DistinctRows } from "./distinct-rows";
 import type { RowsRead } from "./read-rows";
 

@@ -1,4 +1,4 @@
-import { InputError, type Site } from "@headrace/protocol";
+import { HOUR, InputError, type Site } from "@headrace/protocol";
 import { channelFactor } from "../columns/log-units";
 import type { ValueColumn } from "../columns/value-columns";
 import { AmbiguityError } from "../table/ambiguity";
@@ -7,7 +7,7 @@ import { isBlank, parseNumber, plainNumber } from "../table/number";
 import type { DecimalMark } from "../table/options";
 import { type Cell, cellText, quoted, type Row } from "../table/sheet";
 import { WallClock } from "../time/clock-change";
-import { dayOf, HOUR } from "../time/stamp";
+import { dayOf } from "../time/stamp";
 import { swapDayAndMonth } from "../time/swapped-dates";
 import type { Zone } from "../time/zone";
 import { dataRows } from "./find-table";

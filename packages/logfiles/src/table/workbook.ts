@@ -1,6 +1,5 @@
-import { InputError } from "@headrace/protocol";
+import { DAY, InputError } from "@headrace/protocol";
 import { SaxesParser } from "saxes";
-import { DAY } from "../time/stamp";
 import type { ByteStream } from "./bytes";
 import { decodedText } from "./encoding";
 import { MAX_COLUMNS, MAX_SHARED_TEXT_BYTES } from "./limits";

@@ -1,5 +1,4 @@
-import { InputError } from "@headrace/protocol";
-import { DAY, HOUR } from "./stamp";
+import { DAY, HOUR, InputError, MINUTE } from "@headrace/protocol";
 import type { Zone } from "./zone";
 
 /** These rows wait in memory. This is forty years of one-second readings. */
@@ -61,7 +60,7 @@ export class WallClock {
     const standardOffset = this.zone.standardOffset(wall);
     const instant = instants[0] ?? wall - standardOffset;
     const skipped = instants.length === 0;
-    const minute = Math.floor(instant / 60_000);
+    const minute = Math.floor(instant / MINUTE);
     const other = this.nearChange.get(minute);
     if (other && other.skipped !== skipped) {
       this.ignoresSummerTime ??= { line: skipped ? line : other.line, offset: standardOffset };

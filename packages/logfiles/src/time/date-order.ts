@@ -1,7 +1,8 @@
+import { DAY } from "@headrace/protocol";
 import { AmbiguityError } from "../table/ambiguity";
 import type { DateOrder } from "../table/options";
 import { quoted } from "../table/sheet";
-import { DAY, type WrittenDate } from "./stamp";
+import type { WrittenDate } from "./stamp";
 
 const ORDERS: DateOrder[] = ["dmy", "mdy", "ymd"];
 const SPELLED: Record<DateOrder, string> = { dmy: "day first", mdy: "month first", ymd: "year first" };

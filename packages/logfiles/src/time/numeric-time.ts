@@ -1,4 +1,5 @@
-import { DAY, HOUR, parseDate, parseStamp, type Stamp } from "./stamp";
+import { DAY, HOUR, MINUTE } from "@headrace/protocol";
+import { parseDate, parseStamp, type Stamp } from "./stamp";
 
 /** Unix times of 1990 to 2100, in seconds. */
 const EPOCH_SECONDS = { from: 631e6, to: 4103e6 };
@@ -52,7 +53,7 @@ const withinDay = (clock: number): Stamp | undefined => (clock >= 0 && clock <= 
 /** How numbers like `sample` give times of day: as a share of the day, as 630, as 6.30 or as 6.5 hours. */
 export function numbersAsClocks(sample: number[], texts: string[]): NumberAsTime | undefined {
   const hoursAndMinutes = (value: number): Stamp | undefined =>
-    value % 100 < 60 ? withinDay(Math.floor(value / 100) * HOUR + (value % 100) * 60_000) : undefined;
+    value % 100 < 60 ? withinDay(Math.floor(value / 100) * HOUR + (value % 100) * MINUTE) : undefined;
   const hasFractions = !sample.every(Number.isInteger);
   if (hasFractions && sample.every((value) => value <= 1)) return (value) => withinDay(toWholeSeconds(value));
   if (

@@ -1,4 +1,4 @@
-import { InputError, unitFactor } from "@headrace/protocol";
+import { DAY, HOUR, InputError, unitFactor } from "@headrace/protocol";
 import { nameAndUnit } from "../columns/recognise";
 import { holdsDottedClocks, sampleNumbers, sampleTexts, type TimeColumns } from "../columns/time-columns";
 import { splitLabel } from "../table/label";
@@ -6,7 +6,7 @@ import type { Layout, LayoutColumn } from "../table/layout";
 import { parseNumber } from "../table/number";
 import { type Cell, cellText, quoted } from "../table/sheet";
 import { isEpoch, type NumberAsTime, numbersAsClocks, numbersAsTimes, stampAt } from "./numeric-time";
-import { DAY, HOUR, parseDate, parseStamp, type Stamp, type WrittenDate } from "./stamp";
+import { parseDate, parseStamp, type Stamp, type WrittenDate } from "./stamp";
 
 /** Gives each row's date and time of day. It remembers the row before, so each pass needs its own. */
 export type StampReader = (cells: Cell[]) => Stamp | undefined;

@@ -1,10 +1,8 @@
+import { DAY, HOUR, MINUTE } from "@headrace/protocol";
 import { folded } from "../table/label";
 import type { DateOrder } from "../table/options";
 import { calendarWord } from "./month-names";
 import { parseOffset, SHARED_NAMES } from "./zone";
-
-export const HOUR = 3_600_000;
-export const DAY = 24 * HOUR;
 
 /** A date as written: its midnight, counted as if in UTC, under each order of day, month and year that makes sense. */
 export interface WrittenDate {
@@ -147,7 +145,7 @@ function stampFrom(before: string, after: string, parts: (string | undefined)[],
   const fraction = parts[first + 3];
   if (meridiem && hour <= 12) hour = (hour % 12) + (meridiem === "pm" ? 12 : 0);
   const milliseconds = fraction ? Math.round(Number(`0.${fraction}`) * 1000) : 0;
-  const clock = hour * HOUR + minute * 60_000 + second * 1000 + milliseconds;
+  const clock = hour * HOUR + minute * MINUTE + second * 1000 + milliseconds;
   return minute < 60 && second <= 60 && clock <= DAY ? { date, clock, offset } : undefined;
 }
 

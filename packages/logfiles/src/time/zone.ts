@@ -1,7 +1,4 @@
-import { InputError } from "@headrace/protocol";
-
-const MINUTE = 60_000;
-const DAY = 86_400_000;
+import { DAY, InputError, MINUTE, utcOffset } from "@headrace/protocol";
 
 /** Minutes ahead of UTC. Names with several meanings (IST, CST, BST, AST, PST) are left out: see `SHARED_NAMES`. */
 // biome-ignore format: a table
@@ -52,9 +49,7 @@ export function fixedZone(offset: number): Zone {
 
 /** Asks Intl once a day of the log, not once a row as date libraries do, which would take most of the reading time. */
 function namedZone(timeZone: string): Zone {
-  const format = new Intl.DateTimeFormat("en", { timeZone, timeZoneName: "longOffset" });
-  const offsetAt = (instant: number): number =>
-    parseOffset(/GMT(?:.\d\d:\d\d)?/.exec(format.format(instant))?.[0] ?? "") ?? 0;
+  const offsetAt = (instant: number): number => utcOffset(instant, timeZone);
   const atMidnight = new Map<number, number>();
   const offsetOn = (day: number): number => {
     if (!atMidnight.has(day)) atMidnight.set(day, offsetAt(day * DAY));
@@ -83,10 +78,11 @@ export function openZone(name: string): Zone {
   // CET, EET and WET also name zones that do change their clocks.
   if (offset !== undefined && !/^[CEW]ET$/i.test(name)) return fixedZone(offset);
   try {
-    return namedZone(name);
+    utcOffset(0, name);
   } catch {
     throw new InputError(
       `--timezone ${name} is not known; use a name such as Africa/Lagos, or an offset such as +01:00`,
     );
   }
+  return namedZone(name);
 }

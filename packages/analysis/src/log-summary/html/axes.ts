@@ -1,5 +1,5 @@
-import { formatTime } from "@headrace/protocol";
-import { addDays, DAY_MS, dayStart, localDate, monthStart } from "../../report/calendar";
+import { DAY, formatTime, MINUTE } from "@headrace/protocol";
+import { addDays, dayStart, localDate, monthStart } from "../../report/calendar";
 
 const MOST_TIME_TICKS = 6;
 const MINUTE_STEPS = [1, 2, 5, 10, 15, 30, 60, 120, 180, 360, 720];
@@ -38,15 +38,15 @@ export function timeTicks(from: number, to: number, timeZone: string): Tick[] {
     return ticks;
   };
 
-  const minutes = MINUTE_STEPS.find((step) => step * 60_000 >= rough);
+  const minutes = MINUTE_STEPS.find((step) => step * MINUTE >= rough);
   if (minutes) {
     const midnight = dayStart(firstDate, timeZone);
     const label = (at: number): string => formatTime(at, timeZone).replace("00:00", dayLabel(at));
-    return walk((index) => midnight + index * minutes * 60_000, label);
+    return walk((index) => midnight + index * minutes * MINUTE, label);
   }
-  const days = DAY_STEPS.find((step) => step * DAY_MS >= rough);
+  const days = DAY_STEPS.find((step) => step * DAY >= rough);
   if (days) return walk((index) => dayStart(addDays(firstDate, index * days), timeZone), dayLabel);
-  const months = MONTH_STEPS.find((step) => step * 30.5 * DAY_MS >= rough) ?? 1200;
+  const months = MONTH_STEPS.find((step) => step * 30.5 * DAY >= rough) ?? 1200;
   const label = dated(months < 12 ? { month: "short", year: "2-digit" } : { year: "numeric" });
   return walk((index) => dayStart(monthStart(`${firstDate.slice(0, 4)}-01-01`, index * months), timeZone), label);
 }

@@ -1,3 +1,5 @@
+import { HOUR } from "../../time";
+
 // No zod here: the dashboard checks a file's size before it sends it.
 export const IMPORT_LIMITS = {
   /** As sent. Text is sent compressed, so this is some ten years of one-minute readings. */
@@ -8,5 +10,5 @@ export const IMPORT_LIMITS = {
   uploadsPerSite: 3,
   uploads: 20,
   /** How long an upload, or the result of its import, is kept after it was last used. */
-  idleMs: 60 * 60_000,
+  idleMs: HOUR,
 } as const;
