@@ -1,6 +1,6 @@
 import { type Permission, type Session, sessionCan } from "@headrace/protocol";
 import { queryOptions, useQuery } from "@tanstack/react-query";
-import { api, isSignedOut, withQuery } from "./api";
+import { ApiError, api, isSignedOut, withQuery } from "./api";
 import { forgetLastKnown } from "./last-known";
 import { SESSION_KEY } from "./query-client";
 
@@ -22,8 +22,9 @@ async function endSession(): Promise<void> {
 export const sessionQuery = queryOptions({
   queryKey: SESSION_KEY,
   async queryFn(): Promise<Session> {
-    if (document.cookie.includes(`${SIGN_OUT_OWED}=`)) await endSession();
-    return api.get("/api/session");
+    if (!document.cookie.includes(`${SIGN_OUT_OWED}=`)) return api.get("/api/session");
+    await endSession();
+    throw new ApiError(401, "Signed out.");
   },
   meta: { offline: true },
 });

@@ -1,6 +1,7 @@
 "use client";
 
 import { useQuery } from "@tanstack/react-query";
+import { usePathname } from "next/navigation";
 import { type ReactNode, Suspense, useEffect, useState } from "react";
 import { isSignedOut } from "@/client/api";
 import { keepLastKnown, restoreLastKnown } from "@/client/last-known";
@@ -42,7 +43,7 @@ function SignedIn({ children }: { children: ReactNode }): ReactNode {
   useEffect(keepPagesOffline, []);
   return (
     <div className={styles.shell}>
-      <a href="#main" className={styles.skip}>
+      <a href="#main" className={`${styles.skip} no-print`}>
         Skip to the page
       </a>
       <Navigation />
@@ -74,6 +75,12 @@ function SessionGate({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
+/** In the HTML, so that the answers travel beside the scripts and not a round trip after them. */
+function EarlyRequests(): ReactNode {
+  const paths = usePathname() === "/" ? ["/api/session", "/api/sites"] : ["/api/session"];
+  return paths.map((path) => <link key={path} rel="preload" as="fetch" crossOrigin="anonymous" href={path} />);
+}
+
 /** The frame of every page that needs a sign-in. */
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const [isRestored, setRestored] = useState(false);
@@ -83,5 +90,11 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
     if (location.pathname === "/") void queryClient.prefetchQuery(fleetQuery);
     setRestored(true);
   }, []);
-  return isRestored ? <SessionGate>{children}</SessionGate> : <Starting />;
+  if (isRestored) return <SessionGate>{children}</SessionGate>;
+  return (
+    <>
+      <EarlyRequests />
+      <Starting />
+    </>
+  );
 }

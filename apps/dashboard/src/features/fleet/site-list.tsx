@@ -1,6 +1,5 @@
 import { type FleetSite, formatAge, formatKWh, formatPercent, formatPower, type Scheme } from "@headrace/protocol";
-import { useWindowVirtualizer } from "@tanstack/react-virtual";
-import { memo, type ReactNode, useLayoutEffect, useRef, useState } from "react";
+import { memo, type ReactNode, useEffect, useRef, useState } from "react";
 import { siteHref } from "@/client";
 import { Link } from "@/kit";
 import { isCurrent, needsAttention, shareOfExpected } from "./figures";
@@ -9,6 +8,8 @@ import { Sparkline } from "./sparkline";
 import { SCHEME_NAMES, STATUSES } from "./wording";
 
 const ROW_HEIGHT = 66;
+/** Kept beyond each edge of the screen, for a quick flick and for the Tab key to move on to. */
+const SPARE_ROWS = 10;
 /** The gauge runs past 100%, so that its mark for "as expected" stands inside it. */
 const GAUGE_END = 1.15;
 
@@ -62,15 +63,23 @@ const SiteRow = memo(function SiteRow({ site, age, index, count }: RowProps) {
 /** Only the rows near the screen exist, so a thousand sites cost no more than twenty. */
 export function SiteList({ sites, now }: { sites: FleetSite[]; now: number }): ReactNode {
   const list = useRef<HTMLUListElement>(null);
-  const [scrollMargin, setScrollMargin] = useState(0);
-  // What stands above the list comes and goes with the alerts, so its place is read again after every render.
-  useLayoutEffect(() => setScrollMargin(Math.round((list.current?.getBoundingClientRect().top ?? 0) + scrollY)));
-  const rows = useWindowVirtualizer({
-    count: sites.length,
-    estimateSize: () => ROW_HEIGHT,
-    overscan: 10,
-    scrollMargin,
+  const [topRow, setTopRow] = useState(0);
+  // What stands above the list comes and goes with the alerts, so its place is also read after every render.
+  useEffect(() => {
+    const follow = (): void => {
+      const above = -(list.current?.getBoundingClientRect().top ?? 0);
+      setTopRow(Math.max(0, Math.floor(above / ROW_HEIGHT)));
+    };
+    follow();
+    addEventListener("scroll", follow, { passive: true });
+    addEventListener("resize", follow);
+    return () => {
+      removeEventListener("scroll", follow);
+      removeEventListener("resize", follow);
+    };
   });
+  const first = Math.max(0, topRow - SPARE_ROWS);
+  const shown = sites.slice(first, topRow + Math.ceil(innerHeight / ROW_HEIGHT) + SPARE_ROWS);
 
   return (
     <div className={styles.table}>
@@ -82,11 +91,9 @@ export function SiteList({ sites, now }: { sites: FleetSite[]; now: number }): R
         <span className={styles.today}>Today</span>
       </div>
       <ul ref={list} aria-label="Sites" className={styles.list} style={{ height: sites.length * ROW_HEIGHT }}>
-        {rows.getVirtualItems().map(({ index }) => {
-          const site = sites[index];
-          if (!site) return null;
+        {shown.map((site, offset) => {
           const age = site.latest && !isCurrent(site, now) ? formatAge(site.latest.time, now) : undefined;
-          return <SiteRow key={site.id} site={site} age={age} index={index} count={sites.length} />;
+          return <SiteRow key={site.id} site={site} age={age} index={first + offset} count={sites.length} />;
         })}
       </ul>
     </div>

@@ -45,9 +45,9 @@ export function Outlines({ view, size }: BackdropProps): ReactNode {
     pen.setTransform(density, 0, 0, density, 0, 0);
     Object.assign(pen, { fillStyle: color("--ink-faint"), font: `500 11px ${color("--font")}`, textAlign: "center" });
     for (const country of countries) {
-      const [from, to] = [onScreen(country.from), onScreen(country.to)];
-      if (to.x - from.x < Math.max(LEAST_NAMED_WIDTH, country.name.length * 9)) continue;
-      pen.fillText(country.name.toUpperCase(), (from.x + to.x) / 2, (from.y + to.y) / 2);
+      if (country.width * scale < Math.max(LEAST_NAMED_WIDTH, country.name.length * 9)) continue;
+      const at = onScreen(country.centre);
+      pen.fillText(country.name.toUpperCase(), at.x, at.y);
     }
   }, [countries, color, x, y, scale, width, height]);
 

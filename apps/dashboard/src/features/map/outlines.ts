@@ -4,9 +4,9 @@ import { type Place, project } from "./projection";
 export interface Country {
   name: string;
   outline: Path2D;
-  /** The bounds of its largest part, where its name goes. */
-  from: Place;
-  to: Place;
+  /** The centre and width of its largest part, where its name goes. */
+  centre: Place;
+  width: number;
 }
 
 /** Outlines are drawn on a world this wide, since a canvas keeps too few digits for a world of width 1. */
@@ -31,6 +31,19 @@ function projectRing(ring: Ring): Place[] {
   return isOffTheLeft ? places.map(({ x, y }) => ({ x: x + 1, y })) : places;
 }
 
+/** The centre of area, by the shoelace formula. The middle of a bent country's bounds may lie in its neighbour. */
+function centroidOf(ring: Place[]): Place {
+  let [area, x, y] = [0, 0, 0];
+  for (const [index, from] of ring.entries()) {
+    const to = ring[index + 1] ?? ring[0] ?? from;
+    const cross = from.x * to.y - to.x * from.y;
+    area += cross;
+    x += (from.x + to.x) * cross;
+    y += (from.y + to.y) * cross;
+  }
+  return { x: x / (3 * area), y: y / (3 * area) };
+}
+
 function countryOf({ properties, geometry }: Shape): Country {
   const rings = (geometry.type === "Polygon" ? geometry.coordinates : geometry.coordinates.flat()).map(projectRing);
   const outline = new Path2D();
@@ -38,12 +51,8 @@ function countryOf({ properties, geometry }: Shape): Country {
     outline.addPath(new Path2D(`M${ring.map(({ x, y }) => [x * OUTLINE_SCALE, y * OUTLINE_SCALE]).join("L")}Z`));
   }
   const largest = rings.reduce((best, ring) => (ring.length > best.length ? ring : best), []);
-  const [xs, ys] = [largest.map(({ x }) => x), largest.map(({ y }) => y)];
-  const [from, to] = [
-    { x: Math.min(...xs), y: Math.min(...ys) },
-    { x: Math.max(...xs), y: Math.max(...ys) },
-  ];
-  return { name: properties.name, outline, from, to };
+  const xs = largest.map(({ x }) => x);
+  return { name: properties.name, outline, centre: centroidOf(largest), width: Math.max(...xs) - Math.min(...xs) };
 }
 
 /** Natural Earth's countries. The detailed set is seven times the download, and is fetched only for a close view. */

@@ -29,7 +29,7 @@ export const GENERATOR_OFFSET = 112;
 /** Water meets a runner below its axle. */
 export const JET_DROP = 15;
 /** Below this the wide layout's text would be scaled down too far to read. */
-const WIDE_FROM = 700;
+const WIDE_FROM = 640;
 const LEAST_WIDE = 880;
 const UNIT_PITCH = 152;
 const CONSUMER_PITCH = 62;

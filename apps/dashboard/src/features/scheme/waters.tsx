@@ -42,7 +42,7 @@ const BASINS: Record<SourceKind, Omit<BasinProps, "fill">> = {
   river: { shape: "M-88-58V4q0 8 8 8H-8q8 0 8-8V-58", top: -50, floor: 12 },
   dam: RESERVOIR,
   // Deep enough that water of unknown level is drawn running over the crest.
-  spillway: { ...RESERVOIR, top: -88 },
+  spillway: { shape: "M-186-70C-160-66-150 12-112 12H-28V-65", top: -87, floor: 12 },
   tank: { shape: "M-112-72V2q0 10 10 10H-10q10 0 10-10V-72", top: -66, floor: 12 },
 };
 
