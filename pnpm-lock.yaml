@@ -397,6 +397,9 @@ importers:
       mqtt:
         specifier: ^5.17.0
         version: 5.17.0
+      mqtt-packet:
+        specifier: ^9.0.2
+        version: 9.0.2
       mrmime:
         specifier: ^2.0.1
         version: 2.0.1
