@@ -12,6 +12,7 @@ export * from "./format";
 export * from "./input-error";
 export * from "./reading";
 export * from "./site";
+export * from "./text";
 export * from "./time";
 export * from "./units";
 export * from "./wire";

@@ -11,6 +11,7 @@ import {
   type Reading,
 } from "@headrace/protocol";
 import { ConflictException, Injectable, type OnModuleDestroy } from "@nestjs/common";
+import { isoTime } from "../http/iso-time";
 import { IngestService } from "../ingest/ingest.service";
 import { PipelineService } from "../pipeline/pipeline.service";
 import { Clock } from "../runtime/clock";
@@ -22,8 +23,6 @@ import { isImporting, type Upload, Uploads } from "./uploads";
 /** Small enough that live readings, which share the writer, wait only some tens of milliseconds behind one. */
 const READINGS_PER_BATCH = 1000;
 const READINGS_PREVIEWED = 5;
-
-const iso = (time: number): string => new Date(time).toISOString();
 
 /** A time with no values says nothing, and the server would count it as refused. */
 function* batchesOf(log: LogFile, size: number): Generator<{ readings: Reading[]; times: number }> {
@@ -39,9 +38,9 @@ function* batchesOf(log: LogFile, size: number): Generator<{ readings: Reading[]
 
 function contentsOf(log: LogFile): ImportContents {
   const [first] = batchesOf(log, READINGS_PREVIEWED);
-  const readings = (first?.readings ?? []).map(({ time, values }) => ({ time: iso(time), values }));
+  const readings = (first?.readings ?? []).map(({ time, values }) => ({ time: isoTime(time), values }));
   const { samples, timezone, warnings } = log;
-  return { samples, from: iso(log.from), to: iso(log.to), timezone, readings, warnings };
+  return { samples, from: isoTime(log.from), to: isoTime(log.to), timezone, readings, warnings };
 }
 
 function addRefusals(job: ImportJob, refused: ImportJob["refused"]): void {

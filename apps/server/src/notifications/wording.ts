@@ -3,6 +3,7 @@ import {
   type Alert,
   type AlertKind,
   type Cause,
+  countOf,
   FINDING_LABELS,
   formatDate,
   formatDuration,
@@ -163,7 +164,7 @@ export function historyMessage(alerts: [Alert, ...Alert[]], telling: Telling): C
   const kinds = [...new Set(alerts.map(({ kind }) => kind))].map(
     (kind) => `${alerts.filter((alert) => alert.kind === kind).length} ${lowerFirst(ALERT_KIND_LABELS[kind])}`,
   );
-  const count = alerts.length === 1 ? "1 alert" : `${alerts.length} alerts`;
+  const count = countOf(alerts.length, "alert");
   const open = alerts.filter(({ end }) => end === null).length;
   const unended = open > 0 ? `; ${open} still open at the last reading` : "";
   const news = `${count} found in older data (${[...dates].join(" to ")}): ${kinds.join(", ")}${unended}`;

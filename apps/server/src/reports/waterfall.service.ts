@@ -14,6 +14,7 @@ import {
 } from "@headrace/analysis";
 import { InputError, type Waterfall, type WaterfallQuery } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
+import { isoTime } from "../http/iso-time";
 import { Clock } from "../runtime/clock";
 import { SitesService } from "../sites/sites.service";
 import { DaySums } from "./day-sums";
@@ -62,8 +63,8 @@ export class WaterfallService {
       ...attributeShortfall(pieces, faults),
     ];
     return {
-      from: new Date(start).toISOString(),
-      to: new Date(end).toISOString(),
+      from: isoTime(start),
+      to: isoTime(end),
       steps: waterfall(totals, losses),
       coverage: coverageOf(totals, (Math.min(end, this.clock.now()) - start) / 1000),
     };

@@ -1,6 +1,7 @@
 import {
   ALERT_KIND_LABELS,
   alertTitle,
+  countOf,
   FINDING_LABELS,
   formatDate,
   formatDateTime,
@@ -11,7 +12,7 @@ import {
   formatPower,
   HOUR,
 } from "@headrace/protocol";
-import { countText, coverageText } from "../report/words";
+import { coverageText } from "../report/words";
 import type { LogAlert, LogSummary } from "./summary";
 import { byImportance, isTrouble } from "./verdict";
 
@@ -37,7 +38,7 @@ const HEAD_SOURCES: Record<string, string> = {
 
 export function spanText({ from, to, samples, site }: LogSummary): string {
   const span = `${formatDateTime(from, site.timezone)} to ${formatDateTime(to, site.timezone)}`;
-  return `${span} (${site.timezone}), ${countText(samples, "reading")}`;
+  return `${span} (${site.timezone}), ${countOf(samples, "reading")}`;
 }
 
 function baselineFigure({ baseline, site }: LogSummary): KeyFigure {
@@ -124,7 +125,7 @@ export function alertAccounts(summary: LogSummary, most: number): { accounts: Al
     const times =
       alike.length === 1
         ? `${formatDuration(lasted)} from ${began}`
-        : `${countText(alike.length, "time")}, ${formatDuration(lasted)} in all, last on ${began}`;
+        : `${countOf(alike.length, "time")}, ${formatDuration(lasted)} in all, last on ${began}`;
     return `${ALERT_KIND_LABELS[kind]}: ${times}${last.end === null ? ", until the end of the log" : ""}.`;
   });
   return { accounts: [...told].map((alert) => account(alert, summary)), others };

@@ -1,5 +1,5 @@
-import { formatDuration, formatKWh, formatNumber, formatPercent, HOUR, type Report } from "@headrace/protocol";
-import { amountsText, countText, coverageText, energyValue, periodName, trendText } from "./words";
+import { countOf, formatDuration, formatKWh, formatNumber, formatPercent, HOUR, type Report } from "@headrace/protocol";
+import { amountsText, coverageText, energyValue, periodName, trendText } from "./words";
 
 /** A smaller change between periods, or share of output lost, is not worth a committee's time. */
 const NOTABLE_SHARE = 0.01;
@@ -14,7 +14,7 @@ const LEAST_DAYS_TO_CALL_WEAR = 180;
 
 function output(report: Report): string {
   const name = report.name.length > LONGEST_NAME ? "The plant" : report.name;
-  const subject = report.scope.kind === "site" ? name : `The ${countText(report.sites.length, "site")}`;
+  const subject = report.scope.kind === "site" ? name : `The ${countOf(report.sites.length, "site")}`;
   const worth = amountsText(energyValue(report), report);
   return `${subject} delivered ${formatKWh(report.energyKWh)}${worth && `, worth ${worth}`}.`;
 }
@@ -33,7 +33,7 @@ function service({ supply, outages, hours }: Report): string | undefined {
   if (supply.hoursPerDay === null) return "Readings are too far apart to tell the hours of supply.";
   const power = `There was power for ${supply.hoursPerDay.toFixed(1)} hours a day`;
   if (!outages.count) return `${power}, with no unplanned stop.`;
-  return `${power}; ${countText(outages.count, "unplanned stop")} took ${formatDuration(hours.forced * HOUR)}.`;
+  return `${power}; ${countOf(outages.count, "unplanned stop")} took ${formatDuration(hours.forced * HOUR)}.`;
 }
 
 function largestLoss(report: Report): string | undefined {

@@ -1,10 +1,7 @@
-import type { Report } from "@headrace/protocol";
+import { printable, type Report } from "@headrace/protocol";
 import { figureLists } from "./figure-lists";
 import { reportTables } from "./tables";
 import { coverageText, periodName } from "./words";
-
-/** Users' text may hold line breaks and terminal escapes. */
-const oneLine = (text: string): string => text.replace(/[\p{Cc}\p{Zl}\p{Zp}]+/gu, " ");
 
 const WIDEST_COLUMN = 48;
 
@@ -20,7 +17,7 @@ function align(rows: string[][], isNumeric: boolean[]): string[] {
   return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
 }
 
-export const reportTitle = (report: Report): string => oneLine(`${report.name}: ${periodName(report)}`);
+export const reportTitle = (report: Report): string => printable(`${report.name}: ${periodName(report)}`);
 
 /** The report for a terminal. */
 export function reportText(report: Report): string {
@@ -38,5 +35,5 @@ export function reportText(report: Report): string {
     const texts = rows.map((row) => row.map(({ text }) => text));
     lines.push("", title, ...align([columns, ...texts], isNumeric), ...(note ? [`  ${note}`] : []));
   }
-  return `${lines.map(oneLine).join("\n")}\n`;
+  return `${lines.map(printable).join("\n")}\n`;
 }

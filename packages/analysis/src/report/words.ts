@@ -44,9 +44,6 @@ export const energyValue = ({ money }: Report): Amounts =>
 export const hoursText = (hours: number | null): string =>
   hours === null ? MISSING : `${hours.toLocaleString("en", { minimumFractionDigits: 1, maximumFractionDigits: 1 })} h`;
 
-export const countText = (count: number, thing: string): string =>
-  `${count.toLocaleString("en")} ${thing}${count === 1 ? "" : "s"}`;
-
 export const massText = (kg: number | null): string =>
   kg === null ? MISSING : kg < 1000 ? `${formatNumber(kg)} kg` : `${formatNumber(kg / 1000)} t`;
 

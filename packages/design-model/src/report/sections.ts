@@ -1,4 +1,4 @@
-import { formatKWh, formatMoney } from "@headrace/protocol";
+import { countOf, formatKWh, formatMoney } from "@headrace/protocol";
 import { TURBINES } from "../machines/turbines";
 import { LOSS_LABELS, LOSS_NAMES } from "../plant/breakdown";
 import { spell, spellEstimate, spellNumber, spellPercent } from "../spell";
@@ -15,14 +15,12 @@ const FRICTION_LABELS = {
   manning: "Manning",
 };
 
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
-
 /** The answer in a sentence or two. */
 export function summarise({ electricalPower, designFlow, netHead, efficiency, findings }: DesignReport): string {
   const [errors = 0, warnings = 0] = ["error", "warning"].map(
     (level) => findings.filter(({ severity }) => severity === level).length,
   );
-  const found = [errors > 0 && counted(errors, "error"), warnings > 0 && counted(warnings, "warning")].filter(Boolean);
+  const found = [errors > 0 && countOf(errors, "error"), warnings > 0 && countOf(warnings, "warning")].filter(Boolean);
   return (
     `Makes ${spell(electricalPower, "power")} from ${spell(designFlow, "flow")} at ${spell(netHead, "head")} of net head, ` +
     `${spellPercent(efficiency)} from water to wire. ` +

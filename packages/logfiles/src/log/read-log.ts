@@ -1,4 +1,4 @@
-import { type ImportChoice, InputError } from "@headrace/protocol";
+import { countOf, type ImportChoice, InputError } from "@headrace/protocol";
 import { parseMap } from "../columns/column-map";
 import { settleUnits } from "../columns/settle-units";
 import { offsetInHeader } from "../columns/time-columns";
@@ -17,7 +17,7 @@ import { type RowSettings, type RowsRead, readRows } from "./read-rows";
 import { planOutputs, readingsOf } from "./readings";
 import { RowStore } from "./row-store";
 import { surveyNotation } from "./survey";
-import { counted, spellLines } from "./tally";
+import { spellLines } from "./tally";
 
 function zoneOf({ times }: Plan, { timezone, site }: LogOptions): Zone | undefined {
   if (timezone !== undefined) return openZone(timezone);
@@ -53,7 +53,7 @@ async function readInZone(plan: Plan, settings: RowSettings, warnings: string[])
 
 function reportTroubles(read: RowsRead, { samples, columns, hole }: Profile, warnings: string[]): void {
   const skipped = read.skipped.list();
-  const skips = skipped.map((kind) => `${counted(kind.count, "row")} ${kind.reason}: ${spellLines(kind)}`);
+  const skips = skipped.map((kind) => `${countOf(kind.count, "row")} ${kind.reason}: ${spellLines(kind)}`);
   if (samples === 0) throw new InputError(["no row could be read", ...skips].join("; "));
   if (columns.every(({ count }) => count === 0)) throw new InputError("the columns that name channels hold no numbers");
   const replaced = skipped.find(({ reason }) => reason === REPLACED);
@@ -70,7 +70,7 @@ function reportTroubles(read: RowsRead, { samples, columns, hole }: Profile, war
   }
   warnings.push(...skips.map((skip) => `Skipped ${skip}.`));
   warnings.push(
-    ...read.cells.list().map((kind) => `Left out ${counted(kind.count, "cell")} ${kind.reason}: ${spellLines(kind)}.`),
+    ...read.cells.list().map((kind) => `Left out ${countOf(kind.count, "cell")} ${kind.reason}: ${spellLines(kind)}.`),
   );
   if (hole) warnings.push(`More than a year lies between lines ${hole[0]} and ${hole[1]}. Check their dates.`);
 }

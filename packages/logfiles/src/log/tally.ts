@@ -2,9 +2,6 @@ import type { SkippedRows } from "./log";
 
 const LINES_KEPT = 10;
 
-export const counted = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-
 /** Counts the lines on which each kind of trouble was met, and keeps the first few. */
 export class Tally {
   private readonly kinds = new Map<string, SkippedRows>();

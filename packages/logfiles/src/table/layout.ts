@@ -1,8 +1,8 @@
-import { type Dimension, InputError, UNITS, unitFactor } from "@headrace/protocol";
+import { type Dimension, InputError, printable, UNITS, unitFactor } from "@headrace/protocol";
 import { parseStamp } from "../time/stamp";
 import { splitLabel } from "./label";
 import { isBlank, parseNumber } from "./number";
-import { type Cell, cellText, printable, type Row } from "./sheet";
+import { type Cell, cellText, type Row } from "./sheet";
 
 export type ColumnKind = "number" | "time" | "text" | "empty";
 

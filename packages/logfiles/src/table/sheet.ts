@@ -1,3 +1,5 @@
+import { printable } from "@headrace/protocol";
+
 /** A number only where a workbook stored one; such a cell needs no decimal mark. */
 export type Cell = string | number;
 
@@ -38,5 +40,3 @@ export function quoted(cell: Cell | undefined): string {
   const text = printable(cellText(cell));
   return `"${text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text}"`;
 }
-
-export const printable = (text: string): string => text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, " ");

@@ -1,4 +1,5 @@
 import { InputError } from "../input-error";
+import { printable } from "../text";
 
 export type FieldPath = (string | number)[];
 
@@ -18,8 +19,6 @@ const MOST_FAULTS_SHOWN = 50;
 const LONGEST_QUOTE = /"([^"]{60})[^"]+"/g;
 const LONGEST_MESSAGE = 400;
 const LONGEST_KEY = 60;
-
-const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
 
 export function siteFault(path: FieldPath, message: string, line?: number): SiteFault {
   const steps = path.map((step) => (typeof step === "number" ? `[${step}]` : `.${step.slice(0, LONGEST_KEY)}`));

@@ -6,8 +6,8 @@ import {
   spellPercent,
   summarise,
 } from "@headrace/design-model";
-import { formatKWh } from "@headrace/protocol";
-import { block, bullets, columns, findingLines, printable, wrap } from "./layout";
+import { formatKWh, printable } from "@headrace/protocol";
+import { block, bullets, columns, findingLines, wrap } from "./layout";
 
 function boreTable({ penstock }: DesignReport): string[] {
   if (!penstock?.bores.length) return [];

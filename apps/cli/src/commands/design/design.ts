@@ -1,9 +1,10 @@
 import { designReport, loadSiteFile, type RiverRecord, readRiverRecord } from "@headrace/design-model";
 import type { TableOptions } from "@headrace/logfiles/table";
 import { InputError, MAX_SITE_FILE_BYTES, type Site, siteJsonSchema } from "@headrace/protocol";
+import { printJson, printLines } from "../../print";
+import { readUpTo } from "../../read-up-to";
 import { designText } from "./design-text";
-import { quantityFlag, readTableFile, readUpTo } from "./input";
-import { printJson, printLines } from "./layout";
+import { quantityFlag, readTableFile } from "./input";
 import { PROPOSAL_FLAGS, type ProposalFlags, propose, type RiverInput } from "./propose";
 
 interface DesignFlags extends ProposalFlags, TableOptions {

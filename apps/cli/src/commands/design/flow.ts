@@ -1,7 +1,7 @@
 import { bucketFlow, drawdownFlow, rectangularWeirFlow, spell, vNotchFlow, weirDoubts } from "@headrace/design-model";
 import { type Dimension, InputError } from "@headrace/protocol";
+import { printJson, printLines } from "../../print";
 import { quantityFlag } from "./input";
-import { printJson, printLines } from "./layout";
 
 interface FlowFlags {
   bucket?: string;

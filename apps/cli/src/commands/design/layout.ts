@@ -1,7 +1,6 @@
-const WIDTH = 100;
+import { printable } from "@headrace/protocol";
 
-/** Names come from people's files, and must not be able to steer the terminal. */
-export const printable = (text: string): string => text.replace(/\p{Cc}/gu, " ");
+const WIDTH = 100;
 
 /** Breaks a paragraph at spaces. Lines after the first take the `hanging` indent. */
 export function wrap(text: string, indent = "", hanging = indent): string[] {
@@ -44,12 +43,4 @@ export function findingLines({ severity, code, message, remedy }: Verdict, place
     ...wrap(message, "    "),
     ...wrap(`Remedy: ${remedy}`, "    "),
   ];
-}
-
-export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
-}
-
-export function printLines(lines: string[]): void {
-  process.stdout.write(`${lines.join("\n")}\n`);
 }

@@ -1,7 +1,7 @@
 import { analyseTrials } from "@headrace/design-model/trials";
 import type { TableOptions } from "@headrace/logfiles/table";
+import { printJson, printLines } from "../../print";
 import { readTableFile } from "./input";
-import { printJson, printLines } from "./layout";
 import { trialsText } from "./trials-text";
 
 interface TrialFlags extends TableOptions {

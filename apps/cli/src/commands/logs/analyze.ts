@@ -4,7 +4,8 @@ import { parseDateRange, summariseLog, summaryHtml, summaryText } from "@headrac
 import { loadSiteFile } from "@headrace/design-model";
 import { readLog } from "@headrace/logfiles";
 import { type ImportOptions, InputError, MAX_SITE_FILE_BYTES } from "@headrace/protocol";
-import { readUpTo } from "../design/input";
+import { printJson } from "../../print";
+import { readUpTo } from "../../read-up-to";
 import { logOptions } from "./log-flags";
 
 interface AnalyzeFlags extends ImportOptions {
@@ -38,7 +39,7 @@ export async function analyze(sitePath: string, logPath: string, flags: AnalyzeF
       );
     });
   }
-  const json = (): string => `${JSON.stringify({ ...summary, warnings, skipped, columns }, null, 2)}\n`;
-  process.stdout.write(flags.json ? json() : summaryText(summary, warnings));
+  if (flags.json) printJson({ ...summary, warnings, skipped, columns });
+  else process.stdout.write(summaryText(summary, warnings));
   if (htmlPath !== undefined) process.stderr.write(`\nWrote ${htmlPath}\n`);
 }

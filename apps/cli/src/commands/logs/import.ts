@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
+  countOf,
   formatDateTime,
   type ImportJob,
   type ImportOptions,
@@ -10,9 +11,10 @@ import {
   type SiteDetail,
   settlingFlags,
 } from "@headrace/protocol";
+import { printJson, printLines } from "../../print";
+import { serverApi } from "../../server-api";
 import { logOptions } from "./log-flags";
 import { Progress } from "./progress";
-import { serverApi } from "./server-api";
 import { openForUpload } from "./upload";
 
 interface ImportFlags extends ImportOptions {
@@ -30,7 +32,7 @@ function previewLines({ columns, contents }: ImportPreview, { timezone }: SiteDe
   const span = `${formatDateTime(from, timezone)} to ${formatDateTime(to, timezone)} (${timezone})`;
   const width = Math.max(...columns.map(({ name }) => name.length));
   return [
-    `${samples.toLocaleString("en")} readings, ${span}. Nothing was stored.`,
+    `${countOf(samples, "reading")}, ${span}. Nothing was stored.`,
     ...columns.map(
       ({ name, role, unit }) => `  ${name.padEnd(width)}  ${role ?? "not read"}${role && unit ? ` [${unit}]` : ""}`,
     ),
@@ -50,7 +52,8 @@ export async function importLog(siteId: string, logPath: string, flags: ImportFl
   const progress = new Progress();
   const print = (result: object, lines: string[]): void => {
     progress.end();
-    process.stdout.write(`${flags.json ? JSON.stringify(result, null, 2) : lines.join("\n")}\n`);
+    if (flags.json) printJson(result);
+    else printLines(lines);
   };
 
   const bytes = await openForUpload(logPath, (share) => progress.show("Sending", share));

@@ -4,7 +4,8 @@ import { extname } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { namedPeriod, reportText } from "@headrace/analysis";
 import { InputError, type Report } from "@headrace/protocol";
-import { serverApi, serverFetch } from "../logs/server-api";
+import { printJson } from "../../print";
+import { serverApi, serverFetch } from "../../server-api";
 
 interface ReportFlags {
   server: string;
@@ -64,7 +65,8 @@ export async function report(site: string | undefined, flags: ReportFlags): Prom
   const path = pathOf(site, flags);
   if (flags.output === undefined && !flags.readings) {
     const answer = await serverApi(flags.server)<Report>("GET", path);
-    process.stdout.write(flags.json ? `${JSON.stringify(answer, null, 2)}\n` : reportText(answer));
+    if (flags.json) printJson(answer);
+    else process.stdout.write(reportText(answer));
     return;
   }
   const { body, headers } = await serverFetch(flags.server)("GET", path);

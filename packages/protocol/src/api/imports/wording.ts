@@ -1,4 +1,5 @@
 // No zod here: the dashboard's import page loads this file.
+import { countOf } from "../../text";
 import type { ImportChoice, ImportJob } from "./imports";
 
 const FLAGS = { dateOrder: "--date-order", decimal: "--decimal", map: "--map", sheet: "--sheet" };
@@ -11,14 +12,12 @@ export function settlingFlags(choices: ImportChoice[]): string {
   return flags.length === 0 ? "" : `; add ${flags.join(", or ")}`;
 }
 
-const readings = (count: number): string => `${count.toLocaleString("en")} reading${count === 1 ? "" : "s"}`;
-
 function outcomeHeadline({ stored, changed }: ImportJob, siteName: string): string {
   if (stored === 0) return "No reading could be stored.";
   if (changed === 0)
-    return `Nothing changed: ${siteName} already had ${stored === 1 ? "this" : "these"} ${readings(stored)}.`;
+    return `Nothing changed: ${siteName} already had ${stored === 1 ? "this" : "these"} ${countOf(stored, "reading")}.`;
   const known = stored > changed ? ` It already had the other ${(stored - changed).toLocaleString("en")}.` : "";
-  return `Imported ${readings(changed)} into ${siteName}.${known}`;
+  return `Imported ${countOf(changed, "reading")} into ${siteName}.${known}`;
 }
 
 /** What a finished import did, for the command line and the dashboard alike. */
