@@ -1,3 +1,4 @@
+import { printable } from "@headrace/protocol";
 import type { LogSummary } from "./summary";
 import { alertAccounts, keyFigures, spanText, type WaterfallBar, waterfallBars } from "./wording";
 
@@ -8,7 +9,7 @@ const ALERTS_IN_FULL = 3;
 
 function wrapped(text: string, first = "", indent = " ".repeat(first.length)): string {
   const lines = [first];
-  for (const word of text.split(" ")) {
+  for (const word of printable(text).split(" ")) {
     const line = lines.pop() as string;
     const isBare = line === first || line === indent;
     if (isBare || line.length + word.length < WIDTH) lines.push(line + (isBare ? "" : " ") + word);
@@ -32,7 +33,7 @@ export function summaryText(summary: LogSummary, warnings: string[] = []): strin
   const bars = waterfallBars(summary);
   const bullets = (sentences: string[]): string[] => sentences.map((sentence) => wrapped(sentence, "  - "));
   const sections = [
-    [`${summary.site.name}: ${spanText(summary)}`],
+    [`${printable(summary.site.name)}: ${spanText(summary)}`],
     [wrapped(summary.verdict.headline)],
     keyFigures(summary).map(({ label, value, note }) =>
       wrapped(note, `  ${label.padEnd(19)}${value.padEnd(15)}`).trimEnd(),
