@@ -60,7 +60,7 @@ export interface Runtime {
     DemoModule,
   ],
 })
-export class AppModule {}
+class AppModule {}
 
 export function appModule({ settings, log, clock, events, db, store }: Runtime): DynamicModule {
   const providers = [

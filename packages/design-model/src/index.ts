@@ -1,7 +1,7 @@
 export type { Assumption } from "./assumptions";
 export type { Finding, Severity } from "./checks/finding";
 export type { DriveTrain } from "./machines/drive";
-export { rankTurbines, type TurbineChoice } from "./machines/selection";
+export type { TurbineChoice } from "./machines/selection";
 export type { RunnerPart } from "./machines/turbines/turbine-kind";
 export { GRAVITY, WATER_DENSITY, waterPower } from "./physics";
 export {
@@ -22,9 +22,9 @@ export type { Section } from "./report/section";
 export { reportSections, summarise } from "./report/sections";
 export type { UnitDesign } from "./report/unit";
 export { loadSite, loadSiteFile, siteFaults } from "./site-loading";
-export { spell, spellEstimate, spellNumber, spellPercent } from "./spell";
+export { spell, spellEstimate, spellPercent } from "./spell";
 export type { Balance } from "./storage/balance";
 export { resolveTank, type Tank } from "./storage/tank";
 export { bucketFlow, drawdownFlow, rectangularWeirFlow, vNotchFlow, weirDoubts } from "./water/measurement";
-export { type Appraisal, annuityFactor, appraise } from "./yield/money";
+export { type Appraisal, annuityFactor } from "./yield/money";
 export { type RiverRecord, readRiverRecord } from "./yield/river-record";

@@ -3,7 +3,7 @@ import { Injectable, type OnModuleInit } from "@nestjs/common";
 import { Database } from "../database/database";
 import { EventBus } from "../runtime/event-bus";
 import { SitesService } from "../sites/sites.service";
-import { Principal } from "./principal";
+import type { Principal } from "./principal";
 
 export interface PersonRecord {
   id: string;
@@ -97,14 +97,6 @@ export class Directory implements OnModuleInit {
     if ("site" in place) return caller.can(permission, place.site);
     const manager = this.find(caller.personId);
     return manager !== undefined && caller.can(permission) && caller.onlySites === null && this.manages(manager, place);
-  }
-
-  /** For work done on a person's behalf while they are away, such as a scheduled report. */
-  principalOf(personId: string): Principal | undefined {
-    const person = this.find(personId);
-    if (!person) return undefined;
-    const identity = { kind: "schedule", name: person.name, personId } as const;
-    return new Principal(identity, (permission, site) => this.allows(personId, permission, site));
   }
 
   /** Whether the manager would gain nothing by taking over the person's account. */

@@ -35,7 +35,7 @@ export async function signInAs(
 /** In the name of the site "hill", and so in nothing that is shown to those with no access to it. */
 export const HIDDEN = "Only for Hill's people";
 
-export const basic = ({ username, password }: DeviceCredentials): { authorization: string } => ({
+const basic = ({ username, password }: DeviceCredentials): { authorization: string } => ({
   authorization: `Basic ${btoa(`${username}:${password}`)}`,
 });
 

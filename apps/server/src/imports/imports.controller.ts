@@ -11,7 +11,7 @@ import {
 } from "@headrace/protocol";
 import { Controller } from "@nestjs/common";
 import { noteForAudit } from "../audit/audit-note";
-import { Audited } from "../auth";
+import { Audited } from "../auth/decorators";
 import { Route, type RouteInput } from "../http/route";
 import { SitesService } from "../sites/sites.service";
 import { ImportsService } from "./imports.service";

@@ -17,7 +17,7 @@ export function isPublicAddress(text: string): boolean {
   return address.range() === "unicast" && address.match(GLOBAL_IPV6);
 }
 
-export const withoutBrackets = (host: string): string => host.replace(/^\[|\]$/g, "");
+const withoutBrackets = (host: string): string => host.replace(/^\[|\]$/g, "");
 
 /** Whether the host is known to be private without looking it up. */
 export function isPlainlyPrivate(host: string): boolean {

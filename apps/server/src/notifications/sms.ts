@@ -1,5 +1,5 @@
 /** One SMS. A longer text is sent, and charged, as several. */
-export const SMS_LENGTH = 160;
+const SMS_LENGTH = 160;
 
 /** The GSM-7 default alphabet, less its line breaks. Any other character would cut the limit to 70, or count double. */
 const GSM7 = /[ !-Z_a-z£¥èéùìòÇØøÅåΔΦΓΛΩΠΨΣΘΞÆæßÉ¤¡ÄÖÑÜ§¿äöñüà]/;

@@ -7,7 +7,8 @@ import {
   type Reading,
   type Site,
 } from "@headrace/protocol";
-import { addTotals, emptyTotals, energyFigures, type Rollup, type Totals, waterfall } from "../energy";
+import { addTotals, emptyTotals, type Rollup, type Totals, waterfall } from "../energy";
+import { energyFigures } from "../energy/figures";
 import { createAnalysis } from "../index";
 import { attributeShortfall } from "../report/faults";
 import type { TimeRange } from "./date-range";

@@ -1,5 +1,5 @@
 import type { BaselineStatus, Detection, WaterfallStep } from "@headrace/protocol";
-import type { EnergyFigures } from "../energy";
+import type { EnergyFigures } from "../energy/figures";
 
 /** An alert with its times in ISO 8601. */
 export type LogAlert = Omit<Detection, "start" | "raisedAt" | "end"> & {

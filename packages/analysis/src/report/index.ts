@@ -1,6 +1,18 @@
 export { DAY as DAY_MS, HOUR as HOUR_MS } from "@headrace/protocol";
 export { type EnergyBar, energyBars, typicalDayBars } from "./bars";
-export * from "./calendar";
+export {
+  addDays,
+  countDays,
+  dayStart,
+  lastWhole,
+  localDate,
+  localDay,
+  localDays,
+  monthStart,
+  namedPeriod,
+  type Period,
+  periodBefore,
+} from "./calendar";
 export type { Cell, Figure, FigureList, Table } from "./cells";
 export { type DayDetail, decodeDayDetail, encodeDayDetail, sumDay } from "./day-sum";
 export { attributeShortfall } from "./faults";

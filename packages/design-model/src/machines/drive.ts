@@ -10,7 +10,7 @@ export type DriveType = NonNullable<Unit["drive"]>["type"];
 
 const DRIVE_EFFICIENCIES: Record<DriveType, number> = { direct: 1, belt: 0.95, gear: 0.97 };
 /** A runner this near the generator's speed loses less by direct coupling than it would in a belt. */
-export const DIRECT_WITHIN = 0.15;
+const DIRECT_WITHIN = 0.15;
 
 export interface DriveTrain {
   type: DriveType;

@@ -10,7 +10,7 @@ import { SUPPLY_DEFAULTS, type Supply } from "./supply";
  * Rough installed prices in US dollars, used only to weigh the two kinds of store against each other. The battery's is
  * two sets, since tanks and machines outlast it; the tank's is for a lined pond, the cheapest kind.
  */
-export const STORAGE_PRICES = {
+const STORAGE_PRICES = {
   arrayPerW: 0.8,
   batteryPerWh: 0.6,
   tankPerCubicMetre: 25,

@@ -3,7 +3,7 @@ import jStat from "jstat";
 import { sum } from "../curves";
 
 /** The level at which an effect is called significant. */
-export const SIGNIFICANCE = 0.05;
+const SIGNIFICANCE = 0.05;
 /** A sum of squares below this share of the data's own is rounding error. */
 const ROUNDING = 1e-24;
 

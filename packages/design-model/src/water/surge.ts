@@ -15,13 +15,13 @@ export interface Wall {
 }
 
 /** √(K/ρ ÷ (1 + KD/Et)) in m/s, for a thin wall. Odunfa et al. (2019). */
-export function waveSpeed({ diameter, wallThickness, elasticModulus }: Wall): number {
+function waveSpeed({ diameter, wallThickness, elasticModulus }: Wall): number {
   const stretch = (WATER_BULK_MODULUS * diameter) / (elasticModulus * wallThickness);
   return Math.sqrt(WATER_BULK_MODULUS / WATER_DENSITY / (1 + stretch));
 }
 
 /** 2L/c in s: a valve that shuts within it meets the whole surge. */
-export function criticalTime(length: number, speed: number): number {
+function criticalTime(length: number, speed: number): number {
   return (2 * length) / speed;
 }
 
@@ -31,12 +31,12 @@ export function suddenSurge(speed: number, velocityChange: number): number {
 }
 
 /** Michaud's 2·L·ΔV/gT in m, for a steady closure slower than the critical time. */
-export function gradualSurge(length: number, velocityChange: number, closingTime: number): number {
+function gradualSurge(length: number, velocityChange: number, closingTime: number): number {
   return (2 * length * velocityChange) / (GRAVITY * closingTime);
 }
 
 /** pD/2t in Pa under a head of water. */
-export function hoopStress(head: number, diameter: number, wallThickness: number): number {
+function hoopStress(head: number, diameter: number, wallThickness: number): number {
   return (WATER_DENSITY * GRAVITY * head * diameter) / (2 * wallThickness);
 }
 

@@ -1,7 +1,7 @@
 import { type RowStore, VALUES_AT } from "./row-store";
 import type { Tally } from "./tally";
 
-export const REPEATED = "repeating an earlier row";
+const REPEATED = "repeating an earlier row";
 export const REPLACED = "whose time comes again with other values, which were kept instead";
 
 /** Steps through a store one time at a time. Rows that share a time are joined, and the later value wins. */

@@ -23,7 +23,7 @@ export function parseOffset(text: string): number | undefined {
   return (sign === "+" ? 1 : -1) * (Number(hours) * 60 + Number(minutes)) * MINUTE;
 }
 
-export function formatOffset(offset: number): string {
+function formatOffset(offset: number): string {
   return `${offset < 0 ? "-" : "+"}${new Date(Math.abs(offset)).toISOString().slice(11, 16)}`;
 }
 

@@ -1,14 +1,13 @@
 export * from "./economics";
 export { siteJsonSchema } from "./json-schema";
 export * from "./monitoring";
-export { fraction, nonNegative, positive, quantity } from "./quantity";
+export { nonNegative, positive, quantity } from "./quantity";
 export * from "./site";
 export * from "./site-fault";
 export * from "./site-file";
 export { MAX_SITE_FILE_BYTES, siteToYaml } from "./site-yaml";
 export { GENERATOR_KINDS, type GeneratorKind, TURBINE_TYPES, type TurbineType, type Unit, type UnitTest } from "./unit";
 export {
-  FITTINGS,
   type Fitting,
   FRICTION_METHODS,
   type FrictionMethod,

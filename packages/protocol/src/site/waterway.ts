@@ -8,12 +8,12 @@ export const PIPE_MATERIALS = [
   "asbestos-cement", "copper", "wood-stave", "other",
 ] as const;
 // biome-ignore format: a list of names
-export const FITTINGS = [
+const FITTINGS = [
   "sharp-entrance", "projecting-entrance", "bellmouth-entrance", "strainer", "bend-45", "bend-90", "elbow-45",
   "elbow-90", "tee-run", "tee-branch", "gate-valve", "ball-valve", "butterfly-valve", "globe-valve", "check-valve",
   "reducer", "exit",
 ] as const;
-export const BAR_SHAPES = ["rectangular", "rounded-nose", "round", "rounded-ends", "teardrop"] as const;
+const BAR_SHAPES = ["rectangular", "rounded-nose", "round", "rounded-ends", "teardrop"] as const;
 
 export type FrictionMethod = (typeof FRICTION_METHODS)[number];
 export type PipeMaterial = (typeof PIPE_MATERIALS)[number];

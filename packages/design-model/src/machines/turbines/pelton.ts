@@ -27,7 +27,7 @@ export function bucketCount(wheel: number, jet: number): number {
 }
 
 /** RETScreen's Pelton speed is quoted in two forms. This one stays physical at small flows. */
-export const retscreenPeltonSpeed = ({ head, flow, jets }: Duty): number => 31 * Math.sqrt((head * jets) / flow);
+const retscreenPeltonSpeed = ({ head, flow, jets }: Duty): number => 31 * Math.sqrt((head * jets) / flow);
 
 export function peltonCurve(duty: Duty, rpm = retscreenPeltonSpeed(duty)): PartLoadCurve {
   const { head, jets } = duty;

@@ -5,7 +5,7 @@ import { instantSchema } from "../plants/readings";
 import { FINDINGS } from "./labels";
 
 /** After ISA-18.2. `cleared` has ended and nobody has seen it yet; `closed` needs nothing more. */
-export const ALERT_STATES = [
+const ALERT_STATES = [
   "unacknowledged",
   "acknowledged",
   "shelved",
@@ -56,7 +56,7 @@ export const alertSchema = z.object({
 });
 export type Alert = z.infer<typeof alertSchema>;
 
-export const MOST_ALERTS_LISTED = 5000;
+const MOST_ALERTS_LISTED = 5000;
 
 export const alertQuerySchema = z.object({
   site: siteFilterSchema,
@@ -71,7 +71,7 @@ export type AlertQuery = z.infer<typeof alertQuerySchema>;
 const note = z.string().trim().max(2000).optional();
 
 /** Shelving is always for a limited time, or the alert would be forgotten. */
-export const LONGEST_SHELVING_HOURS = 30 * 24;
+const LONGEST_SHELVING_HOURS = 30 * 24;
 
 export const acknowledgementSchema = z.strictObject({ note });
 export const shelvingSchema = z.strictObject({ hours: z.number().positive().max(LONGEST_SHELVING_HOURS), note });

@@ -73,11 +73,11 @@ export type DeliveryChannel = z.infer<typeof deliveryChannelSchema>;
 /** The address to try; the caller's own if absent. */
 export const testMessageSchema = z.strictObject({ to: z.string().trim().max(254).optional() });
 
-export const MESSAGE_PURPOSES = ["alert", "escalation", "recovery", "digest", "report", "test"] as const;
+const MESSAGE_PURPOSES = ["alert", "escalation", "recovery", "digest", "report", "test"] as const;
 export type MessagePurpose = (typeof MESSAGE_PURPOSES)[number];
 
 /** `sent` means that the provider took it. `held` waits for a digest, and `digested` went out in one. */
-export const MESSAGE_STATES = ["queued", "held", "digested", "sent", "failed", "cancelled"] as const;
+const MESSAGE_STATES = ["queued", "held", "digested", "sent", "failed", "cancelled"] as const;
 export type MessageState = (typeof MESSAGE_STATES)[number];
 
 export const sentMessageSchema = z.object({

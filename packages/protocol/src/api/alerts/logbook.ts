@@ -2,7 +2,7 @@ import { z } from "zod";
 import { instantSchema } from "../plants/readings";
 import { FINDINGS } from "./labels";
 
-export const LOGBOOK_KINDS = ["note", "inspection", "repair"] as const;
+const LOGBOOK_KINDS = ["note", "inspection", "repair"] as const;
 
 const givenTime = z.iso.datetime({ offset: true });
 

@@ -5,7 +5,7 @@ import { identifierSchema, oneLineSchema } from "../people/access";
 const clockTime = z.string().regex(/^([01]\d|2[0-3]):[0-5]\d$/, "must be a time of day, such as 22:00");
 
 /** A person through a channel, or a webhook channel alone. */
-export const recipientSchema = z.strictObject({
+const recipientSchema = z.strictObject({
   channel: identifierSchema,
   person: identifierSchema.nullable().default(null),
 });

@@ -18,7 +18,7 @@ export const importOptionsSchema = z.strictObject({
 });
 export type ImportOptions = z.infer<typeof importOptionsSchema>;
 
-export const importColumnSchema = z.object({
+const importColumnSchema = z.object({
   position: z.int(),
   name: z.string(),
   /** `time`, `date`, a part of either, a channel key, or null if the column is not read. */
@@ -36,7 +36,7 @@ const choiceSchema = z.object({
 });
 export type ImportChoice = z.infer<typeof choiceSchema>;
 
-export const importContentsSchema = z.object({
+const importContentsSchema = z.object({
   samples: z.int(),
   from: z.iso.datetime(),
   to: z.iso.datetime(),

@@ -5,7 +5,7 @@ import { SHORTEST_PASSWORD, SITE_ROLES, TOKEN_SCOPES } from "./roles";
 
 const LONGEST_PASSWORD = 200;
 
-export const passwordSchema = z
+const passwordSchema = z
   .string()
   .min(SHORTEST_PASSWORD, `must be at least ${SHORTEST_PASSWORD} characters; a few words make a good one`)
   .max(LONGEST_PASSWORD);
@@ -26,7 +26,7 @@ export const sessionSchema = z.object({
 });
 export type Session = z.infer<typeof sessionSchema>;
 
-export const LINK_PURPOSES = ["set-up", "invitation", "reset", "sign-in"] as const;
+const LINK_PURPOSES = ["set-up", "invitation", "reset", "sign-in"] as const;
 export type LinkPurpose = (typeof LINK_PURPOSES)[number];
 
 export const linkCodeSchema = z.strictObject({ code: z.string().max(200) });

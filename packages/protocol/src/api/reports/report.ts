@@ -9,7 +9,7 @@ const date = z.iso.date("must be a date such as 2026-03-01");
 /** Twenty years. */
 export const LONGEST_REPORT_DAYS = 7305;
 
-export const REPORT_FORMATS = ["json", "pdf", "xlsx", "csv"] as const;
+const REPORT_FORMATS = ["json", "pdf", "xlsx", "csv"] as const;
 export type ReportFormat = (typeof REPORT_FORMATS)[number];
 
 export const reportQuerySchema = z.object({
