@@ -1,5 +1,5 @@
 export { DEMO_FLEET, type DemoPlant, spanOf } from "./demo-fleet";
-export { FAULT_KINDS, type Fault, type FaultKind } from "./faults";
+export type { Fault, FaultKind } from "./faults";
 export { LivePlant } from "./live-plant";
 export { type ModbusDevice, serveModbus } from "./modbus-device";
 export { SimulatedPlant, type SimulationOptions } from "./plant";

@@ -1,3 +1,4 @@
+import { countOf } from "@headrace/protocol";
 import { type BackupManifest, type BackupOptions, backUp, restore } from "@headrace/server";
 import { Progress } from "../logs/progress";
 
@@ -15,7 +16,7 @@ async function withProgress(
   const progress = new Progress();
   const options = { file, dataDir: data, influx, onProgress: (share: number) => progress.show(step, share) };
   const { sites, readings } = await work(options).finally(() => progress.end());
-  return `${sites} ${sites === 1 ? "site" : "sites"} and ${readings.toLocaleString("en")} readings`;
+  return `${countOf(sites, "site")} and ${countOf(readings, "reading")}`;
 }
 
 export async function writeBackup(file: string, flags: Flags): Promise<void> {
