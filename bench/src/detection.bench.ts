@@ -7,4 +7,4 @@ import { quick } from "./figures";
 const FIRST_SEED = 5000;
 
 measureFalseAlerts(FIRST_SEED, quick ? 4 : 60);
-printFaults(tryFaults(FIRST_SEED, quick ? 2 : 32));
+printFaults(tryFaults(FIRST_SEED, quick ? 1 : 12));

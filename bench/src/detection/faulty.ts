@@ -1,7 +1,7 @@
 import { CAUSES, type Cause, type Reading } from "@headrace/protocol";
 import { type Fault, Random } from "@headrace/simulator";
 import { figure, percentile } from "../figures";
-import { DAY, HOUR, logOf, type Scenario, START, scenarioFor } from "./scenario";
+import { DAY, HOUR, type Kit, logOf, type Scenario, START, scenarioFor } from "./scenario";
 import { runTrial } from "./trial";
 
 export interface Result {
@@ -17,6 +17,7 @@ export interface Result {
 }
 
 const SIZES = [0.02, 0.03, 0.05, 0.1, 0.25];
+const KITS: Kit[] = ["full", "usual", "least"];
 const HEALTHY_DAYS = 9;
 const FAULTY_DAYS = 3;
 const INTERVAL_SECONDS = 300;
@@ -70,8 +71,18 @@ function tryFault(scenario: Scenario, cause: Cause, size: number, squaredLoad: n
   };
 }
 
-export function tryFaults(firstSeed: number, plants: number): Result[] {
-  const scenarios = Array.from({ length: plants }, (_, index) => scenarioFor(firstSeed + index));
+/** The first plants from a seed on that have the kit. */
+function scenariosWith(kit: Kit, firstSeed: number, plants: number): Scenario[] {
+  const scenarios: Scenario[] = [];
+  for (let seed = firstSeed; scenarios.length < plants; seed++) {
+    const scenario = scenarioFor(seed);
+    if (scenario.kit === kit) scenarios.push(scenario);
+  }
+  return scenarios;
+}
+
+export function tryFaults(firstSeed: number, plantsAKit: number): Result[] {
+  const scenarios = KITS.flatMap((kit) => scenariosWith(kit, firstSeed, plantsAKit));
   return scenarios.flatMap((scenario) => {
     const squaredLoad = squaredLoadOf(scenario);
     const causes = squaredLoad > 0 ? CAUSES.filter((cause) => isVisible(scenario, cause)) : [];
@@ -125,7 +136,7 @@ function printTable(heading: string, groups: [string, Result[]][]): void {
 export function printFaults(results: Result[]): void {
   const promised = results.filter(({ size }) => size >= 0.03);
   const smallest = results.filter(({ size }) => size === 0.03);
-  const kits = ["full", "usual", "least"];
+
   printTable(
     "Loss",
     SIZES.map((size) => [`${100 * size}%`, results.filter((each) => each.size === size)]),
@@ -136,7 +147,7 @@ export function printFaults(results: Result[]): void {
   );
   printTable(
     "Instruments, 3% loss",
-    kits.map((kit) => [kit, smallest.filter(({ scenario }) => scenario.kit === kit)]),
+    KITS.map((kit) => [kit, smallest.filter(({ scenario }) => scenario.kit === kit)]),
   );
   console.log("");
   figure(
