@@ -8,6 +8,7 @@ import {
   type ImportOptions,
   type ImportPreview,
   InputError,
+  isImporting,
   type Reading,
 } from "@headrace/protocol";
 import { ConflictException, Injectable, type OnModuleDestroy } from "@nestjs/common";
@@ -18,7 +19,7 @@ import { Clock } from "../runtime/clock";
 import { Log } from "../runtime/log";
 import { UnavailableError } from "../runtime/unavailable-error";
 import { SitesService } from "../sites/sites.service";
-import { isImporting, type Upload, Uploads } from "./uploads";
+import { type Upload, Uploads } from "./uploads";
 
 /** Small enough that live readings, which share the writer, wait only some tens of milliseconds behind one. */
 const READINGS_PER_BATCH = 1000;
@@ -81,7 +82,7 @@ export class ImportsService implements OnModuleDestroy {
   start(upload: Upload, options: ImportOptions): ImportJob {
     const { job, siteId } = upload;
     if (job.state === "done") return job;
-    if (this.uploads.all().some((other) => other.siteId === siteId && isImporting(other))) {
+    if (this.uploads.all().some((other) => other.siteId === siteId && isImporting(other.job))) {
       throw new ConflictException("A file is being imported into this site already. Wait for it to finish.");
     }
     Object.assign(job, { state: "reading", processed: 0, stored: 0, changed: 0, refused: [], problem: null });

@@ -4,7 +4,7 @@ import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { pipeline } from "node:stream/promises";
-import { IMPORT_LIMITS, type ImportJob, InputError, MINUTE } from "@headrace/protocol";
+import { IMPORT_LIMITS, type ImportJob, InputError, isImporting, MINUTE } from "@headrace/protocol";
 import { Injectable, NotFoundException, PayloadTooLargeException } from "@nestjs/common";
 import { Clock } from "../runtime/clock";
 import { Settings } from "../runtime/settings";
@@ -20,8 +20,6 @@ export interface Upload {
 }
 
 const SWEEP_MS = MINUTE;
-
-export const isImporting = ({ job }: Upload): boolean => ["reading", "storing", "analysing"].includes(job.state);
 
 export const tooLarge = (): Error =>
   new PayloadTooLargeException(
@@ -103,7 +101,7 @@ export class Uploads {
 
   private async makeRoom(siteId: string): Promise<void> {
     const idle = this.all()
-      .filter((upload) => !isImporting(upload))
+      .filter((upload) => !isImporting(upload.job))
       .sort((a, b) => a.usedAt - b.usedAt);
     const own = idle.filter((upload) => upload.siteId === siteId);
     const isFull = this.uploads.size >= IMPORT_LIMITS.uploads;
@@ -114,6 +112,6 @@ export class Uploads {
 
   private async sweep(): Promise<void> {
     const expiry = this.clock.now() - IMPORT_LIMITS.idleMs;
-    for (const upload of this.all()) if (upload.usedAt < expiry && !isImporting(upload)) await this.discard(upload);
+    for (const upload of this.all()) if (upload.usedAt < expiry && !isImporting(upload.job)) await this.discard(upload);
   }
 }

@@ -2,7 +2,8 @@ import { type Alert, FINDING_LABELS, FINDINGS } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { api } from "@/client";
 import { ActionDialog } from "@/features/forms/action-dialog";
-import { SelectField, TextArea, TextField } from "@/kit";
+import { SelectField, TextArea } from "@/kit";
+import { CostField } from "../forms/cost-field";
 
 export interface AlertDialogProps {
   alert: Alert;
@@ -67,17 +68,7 @@ export function CloseDialog({ alert, onClose }: AlertDialogProps): ReactNode {
         onValue={setFinding}
       />
       <TextArea label="What was done (optional)" maxLength={2000} value={note} onValue={setNote} />
-      {alert.currency && (
-        <TextField
-          label="Cost (optional)"
-          unit={alert.currency}
-          type="number"
-          min={0}
-          step="any"
-          value={cost}
-          onValue={setCost}
-        />
-      )}
+      {alert.currency && <CostField currency={alert.currency} value={cost} onValue={setCost} />}
     </ActionDialog>
   );
 }

@@ -1,9 +1,9 @@
-import type { Alert } from "@headrace/protocol";
+import { type Alert, MINUTE } from "@headrace/protocol";
 import type { UseQueryResult } from "@tanstack/react-query";
 import { useApi, withQuery } from "@/client";
 
 /** Shelving and maintenance end by the clock, of which the live link says nothing. */
-const POLL_MS = 60_000;
+const POLL_MS = MINUTE;
 const HISTORY_LENGTH = 300;
 
 export function useOpenAlerts(site: string): UseQueryResult<Alert[]> {

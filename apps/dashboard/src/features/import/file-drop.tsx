@@ -1,4 +1,4 @@
-import type { ExportUpload, FleetSite } from "@headrace/protocol";
+import { countOf, type ExportUpload, type FleetSite } from "@headrace/protocol";
 import { FileUp } from "lucide-react";
 import { type DragEvent, type ReactNode, useState } from "react";
 import { api, setParams, sitePath, useAction } from "@/client";
@@ -60,7 +60,7 @@ export function FileDrop({ site, picker }: { site: FleetSite; picker: ReactNode 
             </Stack>
           )}
           {send.data && (
-            <Notice tone="good" title={`Stored ${send.data.stored.toLocaleString("en")} readings from the agent.`}>
+            <Notice tone="good" title={`Stored ${countOf(send.data.stored, "reading")} from the agent.`}>
               {send.data.setAside > 0 && `${send.data.setAside.toLocaleString("en")} were refused. `}
               {send.data.warnings.join(" ")}
             </Notice>

@@ -1,5 +1,6 @@
 import {
   channelLabel,
+  countOf,
   type FleetSite,
   formatChannel,
   formatDate,
@@ -106,8 +107,8 @@ export function Preview({ site, job, path, onDiscard }: PreviewProps): ReactNode
                 contents ? (
                   <Stack>
                     <p className="lede">
-                      {contents.samples.toLocaleString("en")} {contents.samples === 1 ? "reading" : "readings"}, from{" "}
-                      {formatDateTime(contents.from, site.timezone)} to {formatDateTime(contents.to, site.timezone)}.
+                      {countOf(contents.samples, "reading")}, from {formatDateTime(contents.from, site.timezone)} to{" "}
+                      {formatDateTime(contents.to, site.timezone)}.
                     </p>
                     <FirstReadings readings={contents.readings} zone={site.timezone} />
                     <Notes notes={contents.warnings} />

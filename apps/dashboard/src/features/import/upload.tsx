@@ -1,4 +1,4 @@
-import { type FleetSite, type ImportJob, importOutcome } from "@headrace/protocol";
+import { type FleetSite, type ImportJob, importOutcome, isImporting } from "@headrace/protocol";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect } from "react";
 import { ApiError, api, refresh, setParams, siteHref, sitePath } from "@/client";
@@ -7,8 +7,6 @@ import { Notes } from "./notes";
 import { Preview } from "./preview";
 
 const POLL_MS = 500;
-
-const isImporting = (job?: ImportJob): boolean => ["reading", "storing", "analysing"].includes(job?.state ?? "");
 
 function stepText({ state, processed, samples }: ImportJob): string {
   if (state === "reading") return "Reading the file…";
@@ -61,7 +59,7 @@ export function Upload({ site, id }: { site: FleetSite; id: string }): ReactNode
   const query = useQuery({
     queryKey: ["import", path],
     queryFn: () => api.get<ImportJob>(path),
-    refetchInterval: ({ state }) => isImporting(state.data) && POLL_MS,
+    refetchInterval: ({ state }) => state.data !== undefined && isImporting(state.data) && POLL_MS,
   });
   const leave = (): void => setParams({ upload: null });
   const discard = (): void => {

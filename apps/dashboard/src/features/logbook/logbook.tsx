@@ -5,6 +5,7 @@ import { api, fromWallClock, serverNow, sitePath, toWallClock, useApi, useCan, u
 import { ActionDialog } from "@/features/forms/action-dialog";
 import { Item, ItemList } from "@/features/forms/item-list";
 import { Badge, Button, Card, Empty, Grid, Loaded, SelectField, TextArea, TextField } from "@/kit";
+import { CostField } from "../forms/cost-field";
 import { Maintenance, type SiteProps } from "./maintenance";
 
 const PAGE_LENGTH = 50;
@@ -108,17 +109,7 @@ function EntryDialog({
         <SelectField label="Kind" options={kinds} value={kind} onValue={setKind} />
         <TextField label="When, at the site" type="datetime-local" required value={time} onValue={setTime} />
       </Grid>
-      {kind !== "note" && currency && (
-        <TextField
-          label="Cost (optional)"
-          unit={currency}
-          type="number"
-          min={0}
-          step="any"
-          value={cost}
-          onValue={setCost}
-        />
-      )}
+      {kind !== "note" && currency && <CostField currency={currency} value={cost} onValue={setCost} />}
     </ActionDialog>
   );
 }

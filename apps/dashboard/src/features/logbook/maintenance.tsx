@@ -1,4 +1,4 @@
-import { formatDateTime, type MaintenanceWindow } from "@headrace/protocol";
+import { formatDateTime, HOUR, type MaintenanceWindow } from "@headrace/protocol";
 import { CalendarPlus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, fromWallClock, serverNow, sitePath, toWallClock, useAction, useApi, useCan, useNow } from "@/client";
@@ -6,7 +6,7 @@ import { ActionDialog } from "@/features/forms/action-dialog";
 import { Item, ItemList } from "@/features/forms/item-list";
 import { Badge, Button, Card, ErrorNotice, Grid, Loaded, TextField } from "@/kit";
 
-const USUAL_LENGTH_MS = 4 * 3_600_000;
+const USUAL_LENGTH_MS = 4 * HOUR;
 const FEW_WINDOWS = 5;
 const TOPICS = ["logbook", "alerts"];
 

@@ -1,4 +1,4 @@
-import { type AlertRule, formatDuration, type Recipient } from "@headrace/protocol";
+import { type AlertRule, formatDuration, MINUTE, type Recipient } from "@headrace/protocol";
 import { Plus, Split } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, useApi, useCan, useFleet } from "@/client";
@@ -39,7 +39,7 @@ export function Rules(): ReactNode {
       `At most ${rule.dailyCap} a day`,
       quietHours && `quiet ${quietHours.from} to ${quietHours.to}`,
       escalation &&
-        `unanswered after ${formatDuration(escalation.afterMinutes * 60_000)}: ${namesOf(escalation.recipients)}`,
+        `unanswered after ${formatDuration(escalation.afterMinutes * MINUTE)}: ${namesOf(escalation.recipients)}`,
     ];
     const actions = (
       <>

@@ -1,7 +1,7 @@
 "use client";
 
 import { coverageText, energyBars, hoursText, periodName } from "@headrace/analysis";
-import { formatKWh, type PublicPage as PublicFigures } from "@headrace/protocol";
+import { formatKWh, MINUTE, type PublicPage as PublicFigures } from "@headrace/protocol";
 import { useSearchParams } from "next/navigation";
 import { type ReactNode, Suspense } from "react";
 import { ApiError, useApi } from "@/client";
@@ -11,7 +11,7 @@ import { OpenPage } from "@/shell/open-page";
 import { EnergyChart } from "./energy-chart";
 
 /** The page may be left open on a screen in a village hall. */
-const REFRESH_MS = 10 * 60_000;
+const REFRESH_MS = 10 * MINUTE;
 
 function Figures({ figures }: { figures: PublicFigures }): ReactNode {
   const { name, energyKWh, supplyHoursPerDay, eveningHours, coverage, days } = figures;

@@ -1,3 +1,4 @@
 export * from "./imports";
 export * from "./limits";
+export * from "./progress";
 export * from "./wording";

@@ -1,0 +1,12 @@
+import type { ReactNode } from "react";
+import { TextField } from "@/kit";
+
+interface CostFieldProps {
+  currency: string;
+  value: string;
+  onValue: (value: string) => void;
+}
+
+export function CostField({ currency, ...field }: CostFieldProps): ReactNode {
+  return <TextField label="Cost (optional)" unit={currency} type="number" min={0} step="any" {...field} />;
+}
