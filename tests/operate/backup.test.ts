@@ -1,11 +1,11 @@
 import { copyFileSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { DAY } from "@headrace/protocol";
 import { randomSite, SimulatedPlant } from "@headrace/simulator";
 import { type Daemon, lacks, runHeadrace, serveHeadrace, startInflux, tempFolder, until } from "@headrace/test-rig";
 import Sqlite from "libsql";
 import { beforeAll, describe, expect, test } from "vitest";
 
-const DAY = 86_400_000;
 const START = Date.UTC(2026, 1, 1);
 const site = { ...randomSite(3, "pelton"), id: "hill" };
 const channels = ["rpm", "power", "flow", "pressure", "upperLevel"];

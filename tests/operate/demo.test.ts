@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { DAY } from "@headrace/protocol";
 import {
   type Daemon,
   isListening,
@@ -12,8 +13,6 @@ import {
   until,
 } from "@headrace/test-rig";
 import { beforeAll, describe, expect, test } from "vitest";
-
-const DAY = 86_400_000;
 
 describe.skipIf(lacks("influxd"))("the demo, on InfluxDB", () => {
   let influx: Daemon;

@@ -1,7 +1,4 @@
-export const SECOND = 1000;
-export const MINUTE = 60 * SECOND;
-export const HOUR = 60 * MINUTE;
-export const DAY = 24 * HOUR;
+export { DAY, HOUR, MINUTE, SECOND } from "@headrace/protocol";
 
 /** Earlier than any reading. State is saved as JSON, which has no -Infinity. */
 export const NEVER = -1e16;

@@ -1,9 +1,6 @@
-import type { Channel, Site } from "@headrace/protocol";
+import { type Channel, DAY, HOUR, type Site } from "@headrace/protocol";
 import type { Fault, FaultKind } from "./faults";
 import type { SimulationOptions } from "./plant";
-
-const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
 
 /** Something that happened in a demo plant's past month. */
 export interface Episode extends Pick<Fault, "size" | "unit" | "rampSeconds"> {

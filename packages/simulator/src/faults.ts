@@ -1,7 +1,6 @@
-import { CAUSES, type Cause } from "@headrace/protocol";
+import type { Cause } from "@headrace/protocol";
 
-export const FAULT_KINDS = [...CAUSES, "runaway", "stop", "low-water", "sensor-frozen", "sensor-dead"] as const;
-export type FaultKind = (typeof FAULT_KINDS)[number];
+export type FaultKind = Cause | "runaway" | "stop" | "low-water" | "sensor-frozen" | "sensor-dead";
 
 export interface Fault {
   kind: FaultKind;

@@ -1,5 +1,5 @@
 import { accessSync, constants, statfsSync, statSync } from "node:fs";
-import { formatBytes } from "@headrace/protocol";
+import { countOf, DAY, formatBytes } from "@headrace/protocol";
 import { sql } from "kysely";
 import type { Database } from "../database/database";
 import { LIMITS } from "../limits";
@@ -7,7 +7,6 @@ import { fault, ok, type Verdict, warning } from "./diagnosis";
 
 /** An upgrade first copies the database, and a full disk stops all acknowledgements. */
 const LOW_DISK_BYTES = 1e9;
-const DAY_MS = 86_400_000;
 const OTHERS_MAY_ENTER = 0o007;
 
 export function checkFolder(dataDir: string): Verdict {
@@ -25,7 +24,7 @@ export async function checkDatabase(db: Database): Promise<Verdict> {
   const { rows } = await sql<{ quick_check: string }>`pragma quick_check(1)`.execute(db);
   if (rows[0]?.quick_check !== "ok") return fault("It is damaged; restore the latest backup into a new folder.");
   const sites = await db.selectFrom("sites").select("id").execute();
-  return ok(`Sound, with ${sites.length} ${sites.length === 1 ? "site" : "sites"}`);
+  return ok(`Sound, with ${countOf(sites.length, "site")}`);
 }
 
 export async function checkAdministrator(db: Database): Promise<Verdict> {
@@ -43,7 +42,7 @@ export async function checkClock(db: Database): Promise<Verdict> {
 export async function checkDelivery(db: Database): Promise<Verdict> {
   const channels = await db.selectFrom("delivery_channels").select("name").where("enabled", "=", 1).execute();
   if (channels.length === 0) return warning("No channel is set up, so alerts reach no one; add one in the dashboard.");
-  const recent = db.selectFrom("messages").where("created_at", ">", Date.now() - DAY_MS);
+  const recent = db.selectFrom("messages").where("created_at", ">", Date.now() - DAY);
   const failed = await recent.select("id").where("state", "=", "failed").execute();
   if (failed.length > 0) return warning(`${failed.length} of the last day's messages failed; the dashboard says why.`);
   return ok(channels.map(({ name }) => name).join(", "));

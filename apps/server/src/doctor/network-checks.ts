@@ -3,7 +3,7 @@ import { get as httpGet, type IncomingMessage } from "node:http";
 import { get as httpsGet } from "node:https";
 import { createServer } from "node:net";
 import { json } from "node:stream/consumers";
-import type { ServerHealth } from "@headrace/protocol";
+import { DAY, type ServerHealth } from "@headrace/protocol";
 import { checkBrokerUrl } from "../mqtt/outside-broker";
 import { openStore, type StoreChoice } from "../readings/open-store";
 import { listen, readCertificate } from "../runtime/listen";
@@ -73,7 +73,7 @@ export function checkEncryption(settings: Settings): Verdict {
     return warning("Passwords cross the network in the clear; give --tls-cert and --tls-key, or use a TLS proxy.");
   }
   const certificate = new X509Certificate(pair.cert);
-  const days = Math.floor((Date.parse(certificate.validTo) - Date.now()) / 86_400_000);
+  const days = Math.floor((Date.parse(certificate.validTo) - Date.now()) / DAY);
   if (days < 0) return fault("The certificate has expired, so agents cannot connect; renew it and restart.");
   const name = new URL(settings.publicUrl).hostname.replace(/^\[|\]$/g, "");
   const covers = /^[\d.]+$|:/.test(name) ? certificate.checkIP(name) : certificate.checkHost(name);

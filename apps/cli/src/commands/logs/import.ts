@@ -12,9 +12,9 @@ import {
   settlingFlags,
 } from "@headrace/protocol";
 import { printJson, printLines } from "../../print";
+import { Progress } from "../../progress";
 import { serverApi } from "../../server-api";
 import { logOptions } from "./log-flags";
-import { Progress } from "./progress";
 import { openForUpload } from "./upload";
 
 interface ImportFlags extends ImportOptions {

@@ -1,6 +1,6 @@
 import { countOf } from "@headrace/protocol";
 import { type BackupManifest, type BackupOptions, backUp, restore } from "@headrace/server";
-import { Progress } from "../logs/progress";
+import { Progress } from "../../progress";
 
 interface Flags {
   data: string;
