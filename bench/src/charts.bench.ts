@@ -20,15 +20,24 @@ const RANGES = {
 const REQUESTS = 15;
 const READINGS_A_REQUEST = 20_000;
 /** Nine more years at 10 s take a quarter of an hour to load, so by default they are sparser. Their rollups are as many. */
-const LATER_EVERY_SECONDS = process.argv.includes("--dense") ? 10 : 300;
+const LATER_EVERY_SECONDS = process.argv.includes("--dense") ? 10 : 900;
 
-async function load(server: Served, plant: SimulatedPlant, from: number, to: number, seconds: number): Promise<void> {
+/** Both stores are given the same readings at the same time, which halves the wait. */
+async function load(
+  servers: Served[],
+  plant: SimulatedPlant,
+  from: number,
+  to: number,
+  seconds: number,
+): Promise<void> {
   const span = READINGS_A_REQUEST * seconds * 1000;
   let sending: Promise<unknown> | undefined;
   for (let start = from; start < to; start += span) {
     const readings = [...plant.readings(start, Math.min(to, start + span), seconds)].map(asJson);
     await sending;
-    sending = server.api("POST", `/api/sites/${plant.site.id}/readings`, readings);
+    sending = Promise.all(
+      servers.map((server) => server.api("POST", `/api/sites/${plant.site.id}/readings`, readings)),
+    );
   }
   await sending;
 }
@@ -56,21 +65,25 @@ async function timeCharts(server: Served, site: string, yearStart: number, label
   return Math.max(...medians.values());
 }
 
-async function measure(store: string, args: string[]): Promise<void> {
-  const server = await serveHeadrace({ args });
-  const [plant] = simulatedFleet(1) as [SimulatedPlant];
-  const { id } = plant.site;
-  await server.api("PUT", `/api/sites/${id}`, plant.site);
-  const start = Math.floor(Date.now() / DAY) * DAY - 10 * YEAR;
-  await load(server, plant, start, start + YEAR, 10);
-  const short = await timeCharts(server, id, start, `${store}, one year`);
-  await load(server, plant, start + YEAR, start + 10 * YEAR, LATER_EVERY_SECONDS);
-  const long = await timeCharts(server, id, start, `${store}, ten years`);
-  figure("  slowest range, ten years ÷ one", long / short, "");
-  await server.stop();
-}
-
-await measure("Embedded store", []);
 const influx = await startInflux();
-await measure("InfluxDB", ["--influx", `${influx.url}/charts`]);
-await influx.stop();
+const stores = {
+  "Embedded store": await serveHeadrace(),
+  InfluxDB: await serveHeadrace({ args: ["--influx", `${influx.url}/charts`] }),
+};
+const servers = Object.values(stores);
+const [plant] = simulatedFleet(1) as [SimulatedPlant];
+const { id } = plant.site;
+const start = Math.floor(Date.now() / DAY) * DAY - 10 * YEAR;
+for (const server of servers) await server.api("PUT", `/api/sites/${id}`, plant.site);
+
+await load(servers, plant, start, start + YEAR, 10);
+const withOneYear = new Map<string, number>();
+for (const [store, server] of Object.entries(stores)) {
+  withOneYear.set(store, await timeCharts(server, id, start, `${store}, one year`));
+}
+await load(servers, plant, start + YEAR, start + 10 * YEAR, LATER_EVERY_SECONDS);
+for (const [store, server] of Object.entries(stores)) {
+  const withTenYears = await timeCharts(server, id, start, `${store}, ten years`);
+  figure("  slowest range, ten years ÷ one", withTenYears / (withOneYear.get(store) as number), "");
+}
+for (const daemon of [...servers, influx]) await daemon.stop();

@@ -17,6 +17,8 @@ import {
   simulatedFleet,
 } from "./load/fleet";
 
+/** `--minutes=1` keeps the whole fleet but shortens its soak. */
+const MINUTES = Number(/--minutes=(\d+)/.exec(process.argv.join(" "))?.[1] ?? 10);
 const TICK_MS = 20;
 const WATCHED_SITES = 100;
 const RECONNECT_TRIES = 20;
@@ -142,5 +144,5 @@ async function soak(size: number, minutes: number, mostMB: number): Promise<void
   await influx.stop();
 }
 
-await soak(100, quick ? 0.5 : 2, 200);
-await soak(quick ? 1000 : 10_000, quick ? 0.5 : 10, 1000);
+await soak(100, quick ? 0.5 : Math.min(2, MINUTES), 200);
+await soak(quick ? 1000 : 10_000, quick ? 0.5 : MINUTES, 1000);

@@ -19,14 +19,18 @@ for (const { time, rpm, voltage, current, flow, pressure, upperLevel } of readin
 if (held.points.length >= 5000) held.flush();
 return null;`;
 
-/** A plain variable is faster than Node-RED's context store. The timer sends the last, short batch. */
+/** A plain variable is faster than Node-RED's context store. The timer sends a short batch once nothing more comes. */
 const ON_START = `
 held.points = [];
 held.flush = () => {
   if (held.points.length > 0) node.send({ payload: held.points }, false);
   held.points = [];
 };
-setInterval(held.flush, 500);`;
+let seen = 0;
+setInterval(() => {
+  if (held.points.length === seen) held.flush();
+  seen = held.points.length;
+}, 50);`;
 
 function install(): void {
   if (existsSync(join(HOME, "node_modules/node-red-contrib-influxdb"))) return;

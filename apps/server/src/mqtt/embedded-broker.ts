@@ -4,6 +4,7 @@ import type { Duplex } from "node:stream";
 import { createServer as createTlsServer } from "node:tls";
 import { Injectable } from "@nestjs/common";
 import { Aedes, type AuthenticateError, type Client, type PublishPacket, type Subscription } from "aedes";
+import { writeToStream } from "mqtt-packet";
 import { DevicesService } from "../devices/devices.service";
 import { Metrics } from "../health/metrics";
 import { Refusals, Refused } from "../ingest/refusals";
@@ -22,6 +23,9 @@ const BAD_CREDENTIALS = 4;
 const DRAIN_TIMEOUT_MS = 10_000;
 /** TCP's own probes find a dead peer that asked for no MQTT keepalive. Long, because each costs a metered link. */
 const TCP_KEEPALIVE_MS = 30 * 60_000;
+
+// At its first write, the packet writer would otherwise make and keep a buffer for each of 65,536 numbers.
+writeToStream.cacheNumbers = false;
 
 /** Aedes, closed to all but known devices, each of which reaches only its own site's topics. */
 @Injectable()

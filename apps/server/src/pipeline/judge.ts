@@ -42,6 +42,9 @@ export interface Findings {
 /** The server raises `no-data` by the wall clock, so the analysis need not when readings resume. */
 const OPTIONS = { gapAlerts: false };
 
+/** A result keeps its whole chunk alive, and a fleet's checkpoints may all be waiting at once. Most fit in one. */
+const DEFLATING = { level: 1, chunkSize: 4096 };
+
 const crosses = (period: number, before: number, after: number): boolean =>
   Math.floor(before / period) !== Math.floor(after / period);
 
@@ -126,7 +129,7 @@ export class Judge {
   }
 
   checkpoint(daily = false): Checkpoint {
-    const state = deflateRawSync(JSON.stringify(this.analysis.snapshot()), { level: 1 });
+    const state = deflateRawSync(JSON.stringify(this.analysis.snapshot()), DEFLATING);
     return { time: this.time, resetId: this.resetId, closedUntil: this.closedUntil, daily, state };
   }
 
