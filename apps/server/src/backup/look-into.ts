@@ -7,7 +7,7 @@ import { Database } from "../database/database";
 import { DATABASE_FILE, refuseNewer } from "../database/open-database";
 import { forKysely, openSqlite } from "../database/sqlite";
 
-/** Reads a data folder's database as it is, with no lock and no migration, since its server may be running. */
+/** Opens a data folder's database as it is, with no lock and no migration, since its server may be running. */
 export async function lookInto<Result>(
   dataDir: string,
   look: (db: Database, demo: boolean) => Promise<Result>,

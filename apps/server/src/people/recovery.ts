@@ -1,9 +1,6 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { InputError } from "@headrace/protocol";
 import { issueLink } from "../auth/links";
-import type { Database } from "../database/database";
-import { DATABASE_FILE, openDatabase } from "../database/open-database";
+import { lookInto } from "../backup/look-into";
 
 export interface Account {
   username: string;
@@ -12,20 +9,8 @@ export interface Account {
   state: "invited" | "active";
 }
 
-async function withDatabase<Result>(dataDir: string, work: (database: Database) => Promise<Result>): Promise<Result> {
-  if (!existsSync(join(dataDir, DATABASE_FILE))) {
-    throw new InputError(`${dataDir} is not a Headrace data folder; give the server's with --data.`);
-  }
-  const database = await openDatabase(dataDir);
-  try {
-    return await work(database);
-  } finally {
-    await database.destroy();
-  }
-}
-
 export function listAccounts(dataDir: string): Promise<Account[]> {
-  return withDatabase(dataDir, async (database) => {
+  return lookInto(dataDir, async (database) => {
     const rows = await database.selectFrom("people").selectAll().orderBy("username").execute();
     return rows.map(({ username, name, administrator, password_hash }) => ({
       username,
@@ -38,7 +23,7 @@ export function listAccounts(dataDir: string): Promise<Account[]> {
 
 /** The path of a one-time link that sets the person's password. It works whether or not the server is running. */
 export function makeResetLink(dataDir: string, username: string): Promise<string> {
-  return withDatabase(dataDir, async (database) => {
+  return lookInto(dataDir, async (database) => {
     const wanted = username.trim().toLowerCase();
     const person = await database.selectFrom("people").select("id").where("username", "=", wanted).executeTakeFirst();
     if (!person)
