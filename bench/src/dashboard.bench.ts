@@ -1,4 +1,3 @@
-/// <reference lib="dom" />
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Channel, Reading } from "@headrace/protocol";
 import { randomSite, SimulatedPlant } from "@headrace/simulator";
@@ -6,6 +5,13 @@ import { launchBrowser, serveHeadrace, until } from "@headrace/test-rig";
 import type { Page } from "playwright-core";
 import { figure, percentile, quick } from "./figures";
 import { type LinkShape, type MeteredProxy, startMeteredProxy } from "./metered-proxy";
+
+// What the functions that run in the page use. The DOM's own types would change `fetch` for every benchmark.
+declare const document: { body: { scrollHeight: number }; querySelector(selector: string): { dateTime: string } };
+declare const navigator: { serviceWorker: { controller: unknown } };
+declare const MutationObserver: new (notify: () => void) => { observe(target: object, options: object): void };
+declare function requestAnimationFrame(draw: (time: number) => void): void;
+declare function scrollBy(right: number, down: number): void;
 
 const HOUR = 3_600_000;
 const BAD_LINK: LinkShape = { bitsPerSecond: 400_000, roundTripMs: 400 };
@@ -107,8 +113,8 @@ async function firstLoad(): Promise<void> {
 /** Notes the time of the first frame after each reading's time appears in the page. */
 function noteFrames(): void {
   const frames: Record<string, number> = {};
-  Object.assign(window, { readingFrames: frames });
-  const stamp = document.querySelector("time") as HTMLTimeElement;
+  Object.assign(globalThis, { readingFrames: frames });
+  const stamp = document.querySelector("time");
   new MutationObserver(() => {
     const time = Date.parse(stamp.dateTime);
     requestAnimationFrame(() => setTimeout(() => Object.assign(frames, { [time]: Date.now() })));
