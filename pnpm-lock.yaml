@@ -248,9 +248,6 @@ importers:
       '@headrace/test-rig':
         specifier: workspace:*
         version: link:../../packages/test-rig
-      aedes:
-        specifier: ^1.2.0
-        version: 1.2.0
 
   apps/cli:
     dependencies:
