@@ -1,11 +1,11 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { parseSiteFile } from "@headrace/protocol";
+import { DAY, parseSiteFile } from "@headrace/protocol";
 import { serveModbus } from "@headrace/simulator";
 import { lacks, runHeadrace, type Served, serveHeadrace, startHeadrace, tempFolder, until } from "@headrace/test-rig";
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { DAY, HILL, making, send } from "./hill";
+import { HILL, making, send } from "./hill";
 import { checkScreen, pressByKeyboard, tabTo, visit } from "./visit";
 
 async function typeInto(page: Page, label: string, text: string) {

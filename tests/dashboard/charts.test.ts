@@ -1,7 +1,8 @@
+import { HOUR, MINUTE } from "@headrace/protocol";
 import { lacks, type Served, serveHeadrace } from "@headrace/test-rig";
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { HILL, HOUR, MINUTE, making, send } from "./hill";
+import { HILL, making, send } from "./hill";
 import { PHONE, pressByKeyboard, tabTo, visit } from "./visit";
 
 /** Eight hours at 10 s and 1,100 W, with nothing from the fifth hour and a single reading of 1,390 W at 02:00. */

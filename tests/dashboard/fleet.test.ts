@@ -1,7 +1,8 @@
+import { DAY } from "@headrace/protocol";
 import { lacks, type Served, serveHeadrace, until } from "@headrace/test-rig";
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { DAY, HILL, making, send } from "./hill";
+import { HILL, making, send } from "./hill";
 import { checkScreen, pressByKeyboard, tabTo, visit } from "./visit";
 
 const MARKUP = '<img src=x onerror="alert(1)"> & Sons';

@@ -2,10 +2,6 @@ import { parseSite } from "@headrace/protocol";
 import { SimulatedPlant } from "@headrace/simulator";
 import type { Served } from "@headrace/test-rig";
 
-export const MINUTE = 60_000;
-export const HOUR = 60 * MINUTE;
-export const DAY = 24 * HOUR;
-
 export const HILL = {
   version: 1,
   id: "hill",

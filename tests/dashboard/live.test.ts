@@ -1,6 +1,7 @@
+import { DAY, HOUR, MINUTE } from "@headrace/protocol";
 import { lacks, type Served, serveHeadrace } from "@headrace/test-rig";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { DAY, HILL, HOUR, MINUTE, send, simulatedHill } from "./hill";
+import { HILL, send, simulatedHill } from "./hill";
 import { ADMINISTRATOR, checkScreen, pressByKeyboard, tabTo, visit } from "./visit";
 
 describe.skipIf(lacks("chromium"))("a live site", () => {

@@ -1,7 +1,8 @@
+import { MINUTE } from "@headrace/protocol";
 import { lacks, serveHeadrace, until } from "@headrace/test-rig";
 import type { Page } from "playwright-core";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { HILL, MINUTE, making, send } from "./hill";
+import { HILL, making, send } from "./hill";
 import { checkScreen, NETWORK_DOWN, pressByKeyboard, visit } from "./visit";
 
 const connection = (page: Page, word: string) => page.getByRole("status", { name: "Connection" }).getByText(word);

@@ -6,7 +6,7 @@ import type { Browser, BrowserContext, BrowserContextOptions, Locator, Page } fr
 import { afterAll, expect, onTestFinished } from "vitest";
 
 export const PHONE = { width: 360, height: 740 };
-export const DESKTOP = { width: 1440, height: 900 };
+const DESKTOP = { width: 1440, height: 900 };
 
 /** What Chromium itself logs for a request that got no answer. */
 export const NETWORK_DOWN = /net::ERR_|WebSocket connection to/;

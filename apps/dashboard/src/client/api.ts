@@ -1,3 +1,4 @@
+import { MINUTE } from "@headrace/protocol";
 import { noteServerTime } from "./clock";
 
 /** A refusal in the server's own words, or with status 0 a request that got no answer. */
@@ -21,7 +22,7 @@ export const isUnreachable = (error: unknown): boolean =>
 export const isSignedOut = (error: unknown): boolean => error instanceof ApiError && error.status === 401;
 
 /** A dead mobile link neither answers nor fails. Uploads are exempt, since they may rightly take longer. */
-const TIMEOUT_MS = 60_000;
+const TIMEOUT_MS = MINUTE;
 
 type Query = Record<string, string | number | boolean | null | undefined>;
 

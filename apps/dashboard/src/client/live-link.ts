@@ -1,4 +1,4 @@
-import { LIVE_HEARTBEAT_MS, LIVE_PATH, type LiveMessage, type LiveRequest } from "@headrace/protocol";
+import { LIVE_HEARTBEAT_MS, LIVE_PATH, type LiveMessage, type LiveRequest, MINUTE } from "@headrace/protocol";
 
 /** `polling`: the server answers requests, but something on the way lets no WebSocket through. */
 export type LinkState = "connecting" | "live" | "polling" | "offline";
@@ -15,7 +15,7 @@ const LONGEST_RETRY_MS = 15_000;
 /** One heartbeat, and time for it to cross a bad link. */
 const SILENCE_MS = LIVE_HEARTBEAT_MS + 10_000;
 /** A page left in the background stops costing data, the site's and the reader's, after this long. */
-const HIDDEN_MS = 60_000;
+const HIDDEN_MS = MINUTE;
 
 /** The WebSocket to the server: its subscriptions, and getting it back when it drops or dies silently. */
 export class LiveLink {

@@ -17,7 +17,7 @@ async function getWithPatches<Answer>(path: string): Promise<[Answer, FleetPatch
 }
 
 /** A row that did not change keeps its identity, and so is not rendered again. */
-export function patched<Row extends FleetSite>(rows: Row[], patches: FleetPatch[]): Row[] {
+function patched<Row extends FleetSite>(rows: Row[], patches: FleetPatch[]): Row[] {
   const byId = new Map<string, FleetPatch>();
   for (const patch of patches) byId.set(patch.id, { ...byId.get(patch.id), ...patch });
   return rows.map((row) => (byId.has(row.id) ? { ...row, ...byId.get(row.id) } : row));

@@ -1,3 +1,5 @@
+import { utcOffset } from "@headrace/protocol";
+
 /** A time as a `datetime-local` field holds it, `2026-02-01T10:00`, on the clocks of a zone. */
 export function toWallClock(time: number, timeZone: string): string {
   // Sweden writes dates and times in ISO order.
@@ -8,7 +10,6 @@ export function toWallClock(time: number, timeZone: string): string {
 export function fromWallClock(text: string, timeZone: string): number {
   const asUtc = Date.parse(`${text}Z`);
   if (Number.isNaN(asUtc)) return asUtc;
-  const offsetAt = (time: number): number => Date.parse(`${toWallClock(time, timeZone)}Z`) - time;
   // The second round corrects a first guess that fell on the other side of a clock change.
-  return asUtc - offsetAt(asUtc - offsetAt(asUtc));
+  return asUtc - utcOffset(asUtc - utcOffset(asUtc, timeZone), timeZone);
 }

@@ -7,7 +7,6 @@ export {
   lastWhole,
   localDate,
   localDay,
-  localDays,
   monthStart,
   namedPeriod,
   type Period,

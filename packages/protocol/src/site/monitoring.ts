@@ -5,7 +5,7 @@ import { parseQuantity } from "../units";
 import { between } from "./quantity";
 
 /** The conditions that a site may turn off. */
-export const MUTABLE_KINDS = [
+const MUTABLE_KINDS = [
   "stopped",
   "low-water",
   "tank-overflow",

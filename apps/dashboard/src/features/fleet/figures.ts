@@ -1,8 +1,7 @@
-import { type FleetSite, formatKWh, type SiteStatus } from "@headrace/protocol";
-import { countOf } from "./wording";
+import { countOf, type FleetSite, formatKWh, MINUTE, type SiteStatus } from "@headrace/protocol";
 
 /** A metered agent sends every five minutes, so a reading is "now" until two sends have been missed. */
-const FRESH_MS = 11 * 60_000;
+const FRESH_MS = 11 * MINUTE;
 
 const TROUBLE: SiteStatus[] = ["critical", "offline", "warning"];
 const WORST_FIRST: SiteStatus[] = [...TROUBLE, "stopped", "waiting", "running", "archived"];

@@ -1,6 +1,6 @@
 "use client";
 
-import { type FleetSite, formatKWh, formatPercent, formatPower } from "@headrace/protocol";
+import { countOf, type FleetSite, formatKWh, formatPercent, formatPower } from "@headrace/protocol";
 import { Plus } from "lucide-react";
 import type { ReactNode } from "react";
 import { useCan, useFleet, useLiveFleet, useParam } from "@/client";
@@ -11,7 +11,6 @@ import { Attention } from "./attention";
 import { fleetSentence, totalsOf } from "./figures";
 import styles from "./fleet.module.css";
 import { SiteBrowser } from "./site-browser";
-import { countOf } from "./wording";
 
 function Overview({ sites }: { sites: FleetSite[] }): ReactNode {
   const { now, isOffline } = useAsOf();

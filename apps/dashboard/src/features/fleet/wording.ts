@@ -48,6 +48,3 @@ export const CAUSE_PHRASES: Record<Cause, string> = {
   "belt-slip": "a slipping belt",
   "machine-loss": "a loss in the runner, bearings or generator",
 };
-
-export const countOf = (count: number, noun: string): string =>
-  `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;

@@ -1,9 +1,9 @@
-import { CHANNEL_NAMES } from "@headrace/protocol";
+import { CHANNEL_NAMES, DAY } from "@headrace/protocol";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { withTail } from "./live-tail";
 import { panelsFor } from "./panels";
-import { DAY, periodOf, readRange } from "./range";
+import { periodOf, readRange } from "./range";
 
 const NOW = Date.parse("2026-02-05T12:00:00Z");
 const sample = (seconds, power) => ({ time: seconds * 1000, values: { power } });

@@ -1,4 +1,4 @@
-import { type Alert, formatDateTime, type LogbookEntry, type Series } from "@headrace/protocol";
+import { type Alert, formatDateTime, type LogbookEntry, MINUTE, type Series } from "@headrace/protocol";
 import { ChartLine, Flag } from "lucide-react";
 import { memo, type ReactNode, useMemo, useRef, useState } from "react";
 import { serverNow, sitePath, useApi, useLiveSite, withQuery } from "@/client";
@@ -20,7 +20,7 @@ const pointsForScreen = (): number => (innerWidth < 700 ? 200 : 500);
 const redrawEvery = (span: number): number => Math.min(30_000, Math.max(1000, span / 1000));
 const MOST_MARKS_LISTED = 6;
 /** An entry is an instant, and is shown with this much on each side. */
-const LEAST_MARK_MARGIN_MS = 30 * 60_000;
+const LEAST_MARK_MARGIN_MS = 30 * MINUTE;
 
 function MarkList({ marks, timezone }: { marks: Mark[]; timezone: string }): ReactNode {
   function zoomTo({ from, to }: Mark): void {

@@ -1,4 +1,4 @@
-import type { LiveReading, Series } from "@headrace/protocol";
+import { type LiveReading, MINUTE, type Series } from "@headrace/protocol";
 
 /** A live reading under the keys that series use. */
 export interface Sample {
@@ -7,7 +7,7 @@ export interface Sample {
 }
 
 /** An agent stores its readings some seconds after it shows them. A seam that short is no gap in the record. */
-const LONGEST_SEAM_MS = 60_000;
+const LONGEST_SEAM_MS = MINUTE;
 /** Elsewhere it is a gap when this many rows in succession are missing. */
 const MISSED_ROWS = 3;
 

@@ -1,8 +1,7 @@
-import { channelDisplayUnit, type Series } from "@headrace/protocol";
+import { channelDisplayUnit, DAY, type Series } from "@headrace/protocol";
 import uPlot from "uplot";
 import type { Palette } from "@/kit/use-palette";
 import type { Panel } from "./panels";
-import { DAY } from "./range";
 
 /** uPlot's table of tick formats: the least step for each, its text, and what a new year, month or day adds. */
 // biome-ignore format: a table

@@ -1,10 +1,10 @@
-import { formatDate, formatDateTime, formatTime } from "@headrace/protocol";
+import { DAY, formatDate, formatDateTime, formatTime } from "@headrace/protocol";
 import { ChevronLeft, ChevronRight, ZoomIn, ZoomOut } from "lucide-react";
 import type { ReactNode } from "react";
 import { serverNow } from "@/client";
 import { Button, Segmented } from "@/kit";
 import styles from "./history.module.css";
-import { DAY, type Period, PRESETS, periodOf, type Range } from "./range";
+import { type Period, PRESETS, periodOf, type Range } from "./range";
 import { showPeriod, showPreset } from "./range-address";
 
 function spellPeriod({ from, to }: Period, zone: string): string {

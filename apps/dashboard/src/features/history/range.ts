@@ -1,6 +1,4 @@
-const MINUTE = 60_000;
-const HOUR = 60 * MINUTE;
-export const DAY = 24 * HOUR;
+import { DAY, HOUR, MINUTE } from "@headrace/protocol";
 
 export const PRESETS = [
   { value: "15m", label: "15 min", span: 15 * MINUTE },

@@ -1,10 +1,10 @@
-import type { Series } from "@headrace/protocol";
+import { MINUTE, type Series } from "@headrace/protocol";
 import { keepPreviousData, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { api, serverNow, sitePath, withQuery } from "@/client";
 import { periodOf, type Range } from "./range";
 
 /** Live readings carry a chart on between fetches, so fetching is only to pick up what the server has corrected. */
-export const REFETCH_MS = 15 * 60_000;
+export const REFETCH_MS = 15 * MINUTE;
 
 /** A range is cached by its span, not its moving ends, so that the last answer is found again when offline. */
 export function useRanged<Data>(

@@ -1,11 +1,11 @@
-import { type FleetSite, formatPower } from "@headrace/protocol";
+import { countOf, type FleetSite, formatPower } from "@headrace/protocol";
 import { MapPinOff, Maximize, Minus, Plus } from "lucide-react";
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef, useState } from "react";
 import { siteHref } from "@/client";
 import { useHealth } from "@/client/health";
 import { Button, Dialog, Empty, Link, useWidth } from "@/kit";
 import { byTrouble } from "../fleet/figures";
-import { countOf, STATUSES } from "../fleet/wording";
+import { STATUSES } from "../fleet/wording";
 import { Outlines, Tiles } from "./backdrop";
 import styles from "./map.module.css";
 import {

@@ -1,15 +1,15 @@
-import { formatDuration, type LiveReading } from "@headrace/protocol";
+import { formatDuration, HOUR, type LiveReading, MINUTE } from "@headrace/protocol";
 import type { Outline } from "./outline";
 
 export type LevelSample = [time: number, level: number];
 
 /** The longest steady run gives the best slope, but a tank that has just turned has only a short one. */
-export const TREND_WINDOWS_MS = [30 * 60_000, 10 * 60_000, 3 * 60_000, 60_000];
+export const TREND_WINDOWS_MS = [30 * MINUTE, 10 * MINUTE, 3 * MINUTE, MINUTE];
 /** With this many samples, noise alone all but never lies this close to a line. */
 const LEAST_SAMPLES = 8;
 const LEAST_FIT = 0.9;
 /** Further ahead than this, weather and demand will have changed the answer. */
-const FURTHEST_MS = 48 * 3_600_000;
+const FURTHEST_MS = 48 * HOUR;
 /** A pump that draws less is only its controller, standing by. */
 const PUMP_IDLE_WATTS = 5;
 

@@ -1,20 +1,21 @@
 import {
   type AgentReport,
   channelLabel,
+  countOf,
   formatAge,
   formatBytes,
   formatDateTime,
   formatDuration,
+  HOUR,
   type SiteDetail,
 } from "@headrace/protocol";
 import { Cpu } from "lucide-react";
 import type { ReactNode } from "react";
 import { sitePath, useApi, useCan, useNow } from "@/client";
 import { Badge, ButtonLink, Card, Empty, Facts, Grid, Loaded, Notice, Table } from "@/kit";
-import { countOf } from "../fleet/wording";
 
 /** A metered agent reports every hour, so two missed reports mean that this one no longer describes it. */
-const OLD_REPORT_MS = 2.5 * 3_600_000;
+const OLD_REPORT_MS = 2.5 * HOUR;
 
 function clockOf({ source, errorSeconds }: AgentReport["clock"]): string {
   if (source === "unknown") return "Not yet known; readings are held back";

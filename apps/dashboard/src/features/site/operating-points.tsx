@@ -12,7 +12,7 @@ const POINTS = 400;
 /** Where flow varied by more than this share within a row, as in a start or a stop, its means are no operating point. */
 const MOST_SPREAD = 0.35;
 
-export function steadyPoints({ series: { flow, efficiency } }: Series): [flow: number, efficiency: number][] {
+function steadyPoints({ series: { flow, efficiency } }: Series): [flow: number, efficiency: number][] {
   return (flow?.mean ?? []).flatMap((mean, row) => {
     const height = efficiency?.mean[row];
     if (!mean || typeof height !== "number") return [];
