@@ -4,7 +4,7 @@ import { connect } from "node:net";
 import { join } from "node:path";
 import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
-import { type AgentHealth, type AgentReport, parseSite } from "@headrace/protocol";
+import { type AgentHealth, type AgentReport, DAY, HOUR, parseSite } from "@headrace/protocol";
 import { SimulatedPlant, serveModbus } from "@headrace/simulator";
 import { type Served, serveHeadrace, startHeadrace, startInflux, tempFolder, until } from "@headrace/test-rig";
 import { LinkProxy } from "./agent/link-proxy";
@@ -18,8 +18,6 @@ import {
 } from "./agent/site-rig";
 import { figure, quick, residentMB } from "./figures";
 
-const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
 const READINGS_A_DAY = 8640;
 const CHANNELS = ["rpm", "voltage", "current", "power", "frequency", "flow", "pressure", "upperLevel"] as const;
 

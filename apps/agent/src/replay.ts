@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import type { Log as LogFile } from "@headrace/logfiles";
-import { parseSiteFile } from "@headrace/protocol";
+import { HOUR, parseSiteFile } from "@headrace/protocol";
 import { Alarm } from "./alarm";
 import type { AgentConfig } from "./config/config";
 import type { ReplaySettings } from "./config/schema";
@@ -93,7 +93,7 @@ export class Replay {
       first ??= time;
       const due = began + (time - first) / this.speed;
       while (!this.isStopped && performance.now() < due) {
-        await this.alarm.wait(Math.min(due - performance.now(), 3_600_000));
+        await this.alarm.wait(Math.min(due - performance.now(), HOUR));
       }
       if (++count % CHUNK_READINGS === 0) {
         await nextTurn();

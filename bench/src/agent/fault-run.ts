@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { HOUR } from "@headrace/protocol";
 import { Random } from "@headrace/simulator";
 import { type Daemon, type Served, serveHeadrace, startInflux, startMosquitto } from "@headrace/test-rig";
 import { addSite } from "./site-rig";
 import { WatchedAgent } from "./watched-agent";
 
-const HOUR = 3_600_000;
 /** Clocks jump by an hour at least, so a reading within this of its true time was not misled. */
 const MISPLACED_MS = 30_000;
 

@@ -1,11 +1,10 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
+import { HOUR } from "@headrace/protocol";
 import { tempFolder } from "@headrace/test-rig";
 import { expect, test } from "vitest";
 import { drain, outboxIn, START } from "../testing/outboxes";
 import { Clock } from "./clock";
-
-const HOUR = 3_600_000;
 
 /** A computer whose every reading carries the true time at which it was taken, as its `energy`. */
 class Computer {

@@ -1,4 +1,4 @@
-import { type AgentHealth, formatDuration } from "@headrace/protocol";
+import { type AgentHealth, formatDuration, MINUTE } from "@headrace/protocol";
 import type { BootRecord } from "../outbox/ledger";
 import type { Outbox } from "../outbox/outbox";
 import { placeEarlierBoots } from "./earlier-boots";
@@ -7,9 +7,9 @@ import type { Machine } from "./machine";
 /** A smaller error is left alone: it is within what a mobile link can measure, and no analysis would notice. */
 const TOLERANCE_MS = 1000;
 /** A correction this large is worth telling a person of; less is a crystal's drift. */
-const NOTABLE_MS = 60_000;
+const NOTABLE_MS = MINUTE;
 /** After a smaller step back, readings are squeezed in so that their order holds. A larger one is simply taken. */
-const LONGEST_SQUEEZE_MS = 10 * 60_000;
+const LONGEST_SQUEEZE_MS = 10 * MINUTE;
 
 type Source = "server" | "system";
 

@@ -24,7 +24,7 @@ const SCHEMA = `
   PRAGMA user_version = ${FORMAT};
   COMMIT;`;
 
-export class DamagedOutbox extends Error {}
+class DamagedOutbox extends Error {}
 
 export function isDamage(error: unknown): boolean {
   const { code = "", message = "" } = error as { code?: string; message?: string };

@@ -1,3 +1,4 @@
+import { MINUTE } from "@headrace/protocol";
 import { Random, serveModbus } from "@headrace/simulator";
 import { freePort, lacks, tempFolder, until } from "@headrace/test-rig";
 import { describe, expect, test } from "vitest";
@@ -7,7 +8,6 @@ import { configWith } from "../testing/bench-top";
 import { startPymodbus } from "../testing/modbus-peer";
 import { PumpLogic } from "./pump-logic";
 
-const MINUTE = 60_000;
 const KEYS = ["upperLevel", "lowerLevel", "batterySoc"];
 const SAFE = { upperLevel: 0.3, lowerLevel: 1, batterySoc: 0.9 };
 const PUMP = {

@@ -7,12 +7,13 @@ import {
   enrolResponseSchema,
   InputError,
   LONGEST_MESSAGE,
+  MINUTE,
   parseMessage,
 } from "@headrace/protocol";
 import { z } from "zod";
 import { explainLinkError } from "../uplink/link-errors";
 
-const PATIENCE_MS = 60_000;
+const PATIENCE_MS = MINUTE;
 
 async function post(url: URL, body: unknown, ca: string | undefined): Promise<{ status?: number; bytes: Buffer }> {
   const send = url.protocol === "https:" ? requestHttps : requestHttp;

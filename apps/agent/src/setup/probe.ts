@@ -1,11 +1,11 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { InputError } from "@headrace/protocol";
+import { InputError, MINUTE } from "@headrace/protocol";
 import { loadConfig } from "../config/config";
 import { type ChannelResult, Instrument } from "../instruments/instrument";
 import { ModbusBuses } from "../instruments/modbus/bus";
 
 /** On a shared bus, an instrument may wait for the timeouts of all the others. */
-const DEADLINE_MS = 60_000;
+const DEADLINE_MS = MINUTE;
 const LISTEN_AGAIN_MS = 200;
 
 export interface ProbedInstrument {

@@ -1,5 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { MINUTE } from "@headrace/protocol";
 import { tempFolder } from "@headrace/test-rig";
 import { stringify } from "yaml";
 import { loadConfig } from "../config/config";
@@ -34,7 +35,7 @@ export function openInstruments(...entries: object[]): BenchTop {
     (plan) => new Instrument(plan, buses),
   );
   return {
-    async read(deadline = 60_000) {
+    async read(deadline = MINUTE) {
       const results = await Promise.all(instruments.map((instrument) => instrument.read(deadline)));
       const channels = results.flatMap((result) => result.channels);
       return Object.fromEntries(channels.map(({ key, value, problem }) => [key, value ?? problem]));

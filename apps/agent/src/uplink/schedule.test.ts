@@ -1,9 +1,8 @@
+import { MINUTE } from "@headrace/protocol";
 import { Random } from "@headrace/simulator";
 import { expect, test } from "vitest";
 import { Schedule } from "./schedule";
 import { Trips } from "./trips";
-
-const MINUTE = 60_000;
 
 test("a metered link waits its turn, unless someone is watching, and a lease runs out by itself", () => {
   const schedule = new Schedule(5 * MINUTE);

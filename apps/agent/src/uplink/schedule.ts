@@ -1,4 +1,5 @@
-const MINUTE = 60_000;
+import { MINUTE } from "@headrace/protocol";
+
 /** A hovering value must not spend the month's data: after a burst of this many, trips are rationed. */
 const TRIP_BURST = 6;
 const TRIP_RATION_MS = 60 * MINUTE;

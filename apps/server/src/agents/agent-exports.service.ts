@@ -1,6 +1,7 @@
 import { type ExportUpload, formatBytes, LARGEST_EXPORT_BYTES, type Reading } from "@headrace/protocol";
 import { readExport } from "@headrace/protocol/export-file";
 import { Injectable, PayloadTooLargeException } from "@nestjs/common";
+import { isoTime } from "../http/iso-time";
 import { IngestService } from "../ingest/ingest.service";
 import { SitesService } from "../sites/sites.service";
 
@@ -47,7 +48,7 @@ export class AgentExportsService {
     }
     if (waiting.length > 0) await store();
     for (const [reason, count] of refused) warnings.push(`${count} set aside: ${reason}.`);
-    const iso = (time: number): string | null => (stored > 0 ? new Date(time).toISOString() : null);
+    const iso = (time: number): string | null => (stored > 0 ? isoTime(time) : null);
     return { stored, setAside: offered - stored, from: iso(from), to: iso(to), warnings };
   }
 }

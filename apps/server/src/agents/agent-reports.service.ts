@@ -1,6 +1,7 @@
-import { type AgentHealth, type AgentReport, agentHealthSchema, parseMessage } from "@headrace/protocol";
+import { type AgentHealth, type AgentReport, agentHealthSchema, DAY, parseMessage } from "@headrace/protocol";
 import { type BeforeApplicationShutdown, Injectable, type OnModuleInit } from "@nestjs/common";
 import { Database } from "../database/database";
+import { isoTime } from "../http/iso-time";
 import { Clock } from "../runtime/clock";
 import { EventBus } from "../runtime/event-bus";
 import { SitesService } from "../sites/sites.service";
@@ -12,20 +13,18 @@ const ROWS_PER_STATEMENT = 200;
 /** Past this, the agent that has been silent longest is forgotten, so that made-up names fill nothing. */
 const MOST_AGENTS_PER_SITE = 8;
 /** An agent silent for this long has been replaced or renamed, if another at its site still reports. */
-const REPLACED_AFTER_MS = 30 * 86_400_000;
+const REPLACED_AFTER_MS = 30 * DAY;
 
 type Row = AgentsTables["agent_reports"];
-
-const iso = (time: number): string => new Date(time).toISOString();
 
 function toReport({ reported_at, health: json }: Row): AgentReport {
   const health: AgentHealth = JSON.parse(json);
   const { readings, oldest } = health.backlog;
   return {
     ...health,
-    reportedAt: iso(reported_at),
-    backlog: { readings, oldest: oldest === null ? null : iso(oldest) },
-    notices: health.notices.map(({ time, message }) => ({ time: iso(time), message })),
+    reportedAt: isoTime(reported_at),
+    backlog: { readings, oldest: isoTime(oldest) },
+    notices: health.notices.map(({ time, message }) => ({ time: isoTime(time), message })),
   };
 }
 

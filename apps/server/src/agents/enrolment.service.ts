@@ -1,15 +1,16 @@
 import { randomInt } from "node:crypto";
-import type { EnrolmentCode, EnrolRequest, EnrolResponse } from "@headrace/protocol";
+import { type EnrolmentCode, type EnrolRequest, type EnrolResponse, MINUTE } from "@headrace/protocol";
 import { ForbiddenException, Injectable } from "@nestjs/common";
 import { hashSecret } from "../auth/secrets";
 import { Database } from "../database/database";
 import { DevicesService } from "../devices/devices.service";
+import { isoTime } from "../http/iso-time";
 import { Clock } from "../runtime/clock";
 import { Settings } from "../runtime/settings";
 import { SitesService } from "../sites/sites.service";
 
 /** Long enough to read it out over the phone and find the Pi's keyboard. */
-const CODE_LIFE_MS = 30 * 60_000;
+const CODE_LIFE_MS = 30 * MINUTE;
 /** Crockford's base 32, which has no letters that pass for digits. Sixteen are 80 bits: too many to guess. */
 const ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 const GROUPS = 4;
@@ -45,7 +46,7 @@ export class EnrolmentService {
     await this.db.insertInto("enrolment_codes").values(row).execute();
     const isGuessed = this.settings.options.publicUrl === undefined && PLAIN_ADDRESS.test(askedAt);
     const command = `headrace agent enroll ${isGuessed ? askedAt : this.settings.publicUrl} ${code}`;
-    return { code, expiresAt: new Date(row.expires_at).toISOString(), command };
+    return { code, expiresAt: isoTime(row.expires_at), command };
   }
 
   async redeem({ code, name }: EnrolRequest): Promise<EnrolResponse> {

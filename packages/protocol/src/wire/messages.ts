@@ -36,7 +36,6 @@ export type Ack = z.infer<typeof ackSchema>;
 
 export const agentStatusSchema = z.object({ watchFor });
 /** What the server tells a site's agents unasked, on the `status` topic. */
-export type AgentStatusMessage = z.infer<typeof agentStatusSchema>;
 
 const text = z.string().max(300);
 

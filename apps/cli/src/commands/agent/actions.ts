@@ -7,6 +7,8 @@ import {
   readStatus,
   startAgent,
 } from "@headrace/agent";
+import { countOf } from "@headrace/protocol";
+import { printJson } from "../../print";
 import { describeProbe } from "./probe-text";
 import { describeStatus, formatUtc } from "./status-text";
 
@@ -42,20 +44,20 @@ export async function enroll(options: EnrolOptions): Promise<void> {
 
 export async function showProbe(config: string, { json }: { json?: boolean }): Promise<void> {
   const instruments = await probe(config);
-  if (json) console.log(JSON.stringify(instruments, null, 2));
+  if (json) printJson(instruments);
   else print(...describeProbe(instruments));
 }
 
 export async function showStatus(config: string, { json }: { json?: boolean }): Promise<void> {
   const status = await readStatus(config);
-  if (json) console.log(JSON.stringify(status, null, 2));
+  if (json) printJson(status);
   else print(...describeStatus(status));
 }
 
 export async function writeExport(options: ExportOptions): Promise<void> {
   const { site, path, readings, unreadable, from, to } = await exportOutbox(options);
   const span = from === null || to === null ? "" : `, ${formatUtc(from)} to ${formatUtc(to)},`;
-  print(`Wrote ${readings.toLocaleString("en")} readings${span} to ${path}.`);
+  print(`Wrote ${countOf(readings, "reading")}${span} to ${path}.`);
   if (unreadable > 0) print(`${unreadable} more were damaged on disk.`);
   print(`Upload it on the import page of site ${site}. The readings also stay here; none is ever stored twice.`);
 }

@@ -1,11 +1,11 @@
 import type { StatusReport } from "@headrace/agent";
-import { formatAge, formatBytes, formatChannel, formatDuration } from "@headrace/protocol";
+import { countOf, formatAge, formatBytes, formatChannel, formatDuration } from "@headrace/protocol";
 
 type Running = Extract<StatusReport, { running: true }>;
 
 export const formatUtc = (time: number): string => `${new Date(time).toISOString().slice(0, 16).replace("T", " ")} UTC`;
 
-const readings = (count: number): string => `${count.toLocaleString("en")} reading${count === 1 ? "" : "s"}`;
+const readings = (count: number): string => countOf(count, "reading");
 
 function describeLink({ server, link, now, health }: Running): string[] {
   const stored = link.lastStored === null ? "" : `; last stored ${formatAge(link.lastStored, now)}`;
