@@ -2,7 +2,7 @@ import { Injectable } from "@nestjs/common";
 import { LIMITS } from "../limits";
 
 /** Handling a message costs about as much as this many readings in it. */
-export const MESSAGE_COST = 10;
+const MESSAGE_COST = 10;
 
 const MS_PER_READING = 1000 / LIMITS.deviceReadingsPerSecond;
 const BURST_MS = LIMITS.deviceReadingsBurst * MS_PER_READING;

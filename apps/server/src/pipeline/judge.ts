@@ -1,6 +1,6 @@
 import { deflateRawSync, inflateRawSync } from "node:zlib";
-import { type Analysis, type AnalysisState, BUCKET_MS, createAnalysis, DAY_MS, type Rollup } from "@headrace/analysis";
-import type { Derived, DetectionEvent, Reading } from "@headrace/protocol";
+import { type Analysis, type AnalysisState, BUCKET_MS, createAnalysis, type Rollup } from "@headrace/analysis";
+import { DAY, type Derived, type DetectionEvent, type Reading } from "@headrace/protocol";
 import type { RollupChange } from "../rollups/rollups.repository";
 import { END_OF_TIME } from "../rollups/rollups.repository";
 import { type Revision, revisionAt, type SiteRecord } from "../sites/site-record";
@@ -79,8 +79,8 @@ export class Judge {
     for (const reading of readings) {
       const { time } = reading;
       const last = this.time;
-      if (last !== BEFORE_ALL && crosses(time > denseFrom ? BUCKET_MS : DAY_MS, last, time)) {
-        findings.checkpoints.push(this.checkpoint(crosses(DAY_MS, last, time)));
+      if (last !== BEFORE_ALL && crosses(time > denseFrom ? BUCKET_MS : DAY, last, time)) {
+        findings.checkpoints.push(this.checkpoint(crosses(DAY, last, time)));
       }
       try {
         this.revise(time);

@@ -1,4 +1,4 @@
-import { DAY_MS, HOUR_MS } from "@headrace/analysis";
+import { DAY, HOUR } from "@headrace/protocol";
 import { Injectable, type OnModuleInit } from "@nestjs/common";
 import { ReadingStore } from "../readings/reading-store";
 import { StoreWriter } from "../readings/store-writer";
@@ -28,7 +28,7 @@ export class Retention implements OnModuleInit {
 
   onModuleInit(): void {
     const { retentionDays } = this.settings.options;
-    if (retentionDays !== undefined) this.clock.every(HOUR_MS, () => this.sweep(retentionDays * DAY_MS));
+    if (retentionDays !== undefined) this.clock.every(HOUR, () => this.sweep(retentionDays * DAY));
   }
 
   onModuleDestroy(): void {

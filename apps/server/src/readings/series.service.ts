@@ -1,5 +1,5 @@
-import { BUCKET_MS, bucketStart, DAY_MS, decodeChannels, HOUR_MS, type Rollup } from "@headrace/analysis";
-import { DERIVED_SERIES, InputError, type Series } from "@headrace/protocol";
+import { BUCKET_MS, bucketStart, decodeChannels, type Rollup } from "@headrace/analysis";
+import { DAY, DERIVED_SERIES, HOUR, InputError, type Series } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { LIMITS } from "../limits";
 import { Tracks } from "../pipeline/tracks";
@@ -22,9 +22,9 @@ type Summaries = Pick<Rollup, "start" | "channels">[];
 /** About as many raw readings as InfluxDB gives back in a tenth of a second. A day at 10 s is within it. */
 const MOST_RAW_READINGS = 9000;
 /** Up to this range quarter hours are too coarse to draw, so raw readings are read however many they are. */
-const ALWAYS_RAW_MS = 6 * HOUR_MS;
+const ALWAYS_RAW_MS = 6 * HOUR;
 /** Past this many days a day is a few pixels, and reading one row for it is 96 times faster. */
-const DAYS_FROM_MS = 120 * DAY_MS;
+const DAYS_FROM_MS = 120 * DAY;
 // biome-ignore format: a table
 const ROUND_STEPS_MS = [
   10, 100, 500, 1000, 2000, 5000, 10_000, 15_000, 20_000, 30_000, 60_000, 120_000, 180_000, 300_000, 600_000,
@@ -59,7 +59,7 @@ export class SeriesService {
 
   async series(siteId: string, asked: SeriesRequest): Promise<Series> {
     if (asked.from >= asked.to) throw new InputError("from must come before to.");
-    if (asked.to - asked.from > LIMITS.seriesYears * 366 * DAY_MS) {
+    if (asked.to - asked.from > LIMITS.seriesYears * 366 * DAY) {
       throw new InputError(`A chart may span ${LIMITS.seriesYears} years at most.`);
     }
     // A young site fills little of a long range, and that part deserves the detail.
@@ -78,7 +78,7 @@ export class SeriesService {
       });
       if (series && (series.time.length > 0 || count === 0)) return series;
     }
-    return fromSummaries(summaries, request, byDay ? DAY_MS : BUCKET_MS);
+    return fromSummaries(summaries, request, byDay ? DAY : BUCKET_MS);
   }
 
   private async quarterHours(siteId: string, { from, to, keys }: SeriesRequest): Promise<Summaries> {

@@ -1,3 +1,4 @@
+import { DAY, HOUR } from "@headrace/protocol";
 import { until } from "@headrace/test-rig";
 import { afterEach, describe, expect, test } from "vitest";
 import { signInAs } from "../auth/testing";
@@ -5,7 +6,6 @@ import { Database } from "../database/database";
 import { type MailServer, startMailServer } from "../notifications/testing/mail-server";
 import { startTestServer, type TestServer } from "../testing/test-server";
 
-const [HOUR, DAY] = [3_600_000, 86_400_000];
 /** Noon on a Friday, four days before the month's end. */
 const NOW = Date.parse("2026-03-27T12:00:00+01:00");
 const MARCH = "from=2026-03-01&to=2026-03-31";

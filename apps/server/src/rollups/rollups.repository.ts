@@ -1,4 +1,5 @@
-import { BUCKET_MS, DAY_MS, decodeTotals, encodeRollup, type Rollup } from "@headrace/analysis";
+import { BUCKET_MS, decodeTotals, encodeRollup, type Rollup } from "@headrace/analysis";
+import { DAY } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { sql, type Transaction } from "kysely";
 import { Database } from "../database/database";
@@ -40,7 +41,7 @@ async function remove(transaction: Transaction<Tables>, changes: RollupChange[])
 }
 
 async function markDays(transaction: Transaction<Tables>, changed: RollupKey[]): Promise<void> {
-  const days = changed.map(({ site_id, start }) => [site_id, Math.floor(start / DAY_MS)]);
+  const days = changed.map(({ site_id, start }) => [site_id, Math.floor(start / DAY)]);
   await sql`
     insert or ignore into rollup_changes (site_id, day)
     select value ->> 0, value ->> 1 from json_each(${JSON.stringify(days)})`.execute(transaction);

@@ -36,8 +36,8 @@ export interface ServerOptions {
   examplesDir?: string;
 }
 
-export const DEFAULT_PORT = 8080;
-export const DEFAULT_MQTT_PORT = 1883;
+const DEFAULT_PORT = 8080;
+const DEFAULT_MQTT_PORT = 1883;
 
 export class Settings {
   readonly dataDir: string;

@@ -1,4 +1,3 @@
-export { DAY as DAY_MS, HOUR as HOUR_MS } from "@headrace/protocol";
 export { type EnergyBar, energyBars, typicalDayBars } from "./bars";
 export {
   addDays,
