@@ -275,10 +275,6 @@ importers:
       commander:
         specifier: ^14.0.0
         version: 14.0.3
-    devDependencies:
-      '@headrace/test-rig':
-        specifier: workspace:*
-        version: link:../../packages/test-rig
 
   apps/dashboard:
     dependencies:
@@ -318,9 +314,6 @@ importers:
       world-atlas:
         specifier: ^2.0.2
         version: 2.0.2
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
     devDependencies:
       '@types/react':
         specifier: ^19.2.0
@@ -467,9 +460,6 @@ importers:
       '@headrace/design-model':
         specifier: workspace:*
         version: link:../packages/design-model
-      '@headrace/logfiles':
-        specifier: workspace:*
-        version: link:../packages/logfiles
       '@headrace/protocol':
         specifier: workspace:*
         version: link:../packages/protocol
@@ -482,9 +472,6 @@ importers:
       libsql:
         specifier: ^0.5.29
         version: 0.5.29
-      mqtt:
-        specifier: ^5.17.0
-        version: 5.17.0
       mqtt-packet:
         specifier: ^9.0.2
         version: 9.0.2
@@ -561,10 +548,6 @@ importers:
       zod:
         specifier: ^4.6.7
         version: 4.6.7
-    devDependencies:
-      '@headrace/test-rig':
-        specifier: workspace:*
-        version: link:../test-rig
 
   packages/simulator:
     dependencies:
@@ -574,13 +557,6 @@ importers:
       modbus-serial:
         specifier: ^8.0.25
         version: 8.0.25
-    devDependencies:
-      '@headrace/design-model':
-        specifier: workspace:*
-        version: link:../design-model
-      '@headrace/test-rig':
-        specifier: workspace:*
-        version: link:../test-rig
 
   packages/test-rig:
     dependencies:
@@ -593,9 +569,6 @@ importers:
       '@axe-core/playwright':
         specifier: ~4.11.3
         version: 4.11.3(playwright-core@1.66.1)
-      '@headrace/analysis':
-        specifier: workspace:*
-        version: link:../packages/analysis
       '@headrace/logfiles':
         specifier: workspace:*
         version: link:../packages/logfiles
