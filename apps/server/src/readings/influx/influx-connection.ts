@@ -1,5 +1,6 @@
-import { Agent as HttpAgent } from "node:http";
-import { Agent as HttpsAgent } from "node:https";
+import http from "node:http";
+import https from "node:https";
+import { text } from "node:stream/consumers";
 import { InputError } from "@headrace/protocol";
 import { HttpError, InfluxDB, type Transport } from "@influxdata/influxdb-client";
 
@@ -16,12 +17,12 @@ interface QueryAnswer {
   results?: { error?: string; series?: QuerySeries[] }[];
 }
 
-function parseInfluxUrl(text: string): { base: string; database: string } {
-  const url = URL.parse(text);
+function parseInfluxUrl(address: string): { base: string; database: string } {
+  const url = URL.parse(address);
   if (url?.username || url?.password) {
     throw new InputError("--influx takes no password; set HEADRACE_INFLUX_USERNAME and HEADRACE_INFLUX_PASSWORD.");
   }
-  if (!url || !/^https?:$/.test(url.protocol)) throw new InputError(`--influx is "${text}"; ${EXAMPLE}`);
+  if (!url || !/^https?:$/.test(url.protocol)) throw new InputError(`--influx is "${address}"; ${EXAMPLE}`);
   const path = url.pathname.replace(/\/+$/, "").split("/");
   const database = path.pop() ?? "";
   if (!/^[\w.-]+$/.test(database) || url.search) {
@@ -37,18 +38,31 @@ function authorization(env: Record<string, string | undefined>): Record<string, 
   return {};
 }
 
+/** A kept connection may have been closed just as it was used. All our requests are safe to repeat. */
+async function againIfReset<Answer>(send: () => Promise<Answer>): Promise<Answer> {
+  try {
+    return await send();
+  } catch (error) {
+    if (["ECONNRESET", "EPIPE"].includes((error as NodeJS.ErrnoException).code ?? "")) return send();
+    throw error;
+  }
+}
+
 /** InfluxDB's HTTP API, through only the paths that 1.x, 2.x and 3 all serve: /ping, /write and InfluxQL at /query. */
 export class InfluxConnection {
   readonly base: string;
   readonly database: string;
-  private readonly agent: HttpAgent;
+  private readonly scheme: typeof http | typeof https;
+  private readonly agent: http.Agent;
+  private readonly headers: Record<string, string>;
   private readonly transport: Transport;
 
   constructor(url: string, env: Record<string, string | undefined>) {
     ({ base: this.base, database: this.database } = parseInfluxUrl(url));
-    const Agent = url.startsWith("https:") ? HttpsAgent : HttpAgent;
-    this.agent = new Agent({ keepAlive: true });
-    const options = { timeout: TIMEOUT_MS, headers: authorization(env), transportOptions: { agent: this.agent } };
+    this.scheme = this.base.startsWith("https:") ? https : http;
+    this.agent = new this.scheme.Agent({ keepAlive: true });
+    this.headers = authorization(env);
+    const options = { timeout: TIMEOUT_MS, headers: this.headers, transportOptions: { agent: this.agent } };
     this.transport = new InfluxDB({ url: this.base, ...options }).transport;
   }
 
@@ -63,8 +77,22 @@ export class InfluxConnection {
     return Number(/^v?(\d+)\./.exec(version ?? body.version)?.[1] ?? 2);
   }
 
-  async write(lines: string): Promise<void> {
-    await this.request("POST", `/write?db=${this.database}&precision=ms`, lines, "text/plain; charset=utf-8");
+  /** The client library takes only one string, and joining and encoding a megabyte costs as much as writing its lines. */
+  write(lines: Buffer[]): Promise<void> {
+    const length = lines.reduce((sum, piece) => sum + piece.length, 0);
+    const headers = { ...this.headers, "content-type": "text/plain; charset=utf-8", "content-length": length };
+    const options = { method: "POST", agent: this.agent, headers, timeout: TIMEOUT_MS };
+    return againIfReset(async () => {
+      const response = await new Promise<http.IncomingMessage>((resolve, reject) => {
+        const request = this.scheme.request(`${this.base}/write?db=${this.database}&precision=ms`, options, resolve);
+        request.on("error", reject).on("timeout", () => request.destroy(new Error("the write timed out")));
+        for (const piece of lines) request.write(piece);
+        request.end();
+      });
+      const { statusCode = 0, statusMessage } = response;
+      const body = await text(response);
+      if (statusCode >= 300) throw new HttpError(statusCode, statusMessage, body);
+    });
   }
 
   async query(influxql: string, method: "GET" | "POST" = "GET"): Promise<QuerySeries | undefined> {
@@ -76,16 +104,9 @@ export class InfluxConnection {
     return result?.series?.[0];
   }
 
-  async request<Answer>(method: string, path: string, body = "", type = "application/json"): Promise<Answer> {
-    const send = (): Promise<Answer> =>
-      this.transport.request(path, body, { method, headers: { "content-type": type, accept: "application/json" } });
-    try {
-      return await send();
-    } catch (error) {
-      // A kept connection may have been closed just as it was used. All our requests are safe to repeat.
-      if ((error as NodeJS.ErrnoException).code === "ECONNRESET") return send();
-      throw error;
-    }
+  request<Answer>(method: string, path: string, body = ""): Promise<Answer> {
+    const headers = { "content-type": "application/json", accept: "application/json" };
+    return againIfReset(() => this.transport.request(path, body, { method, headers }));
   }
 
   close(): void {

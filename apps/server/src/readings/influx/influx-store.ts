@@ -25,7 +25,7 @@ function toPoints(series: QuerySeries | undefined): StoredPoint[] {
 
 const isMissingDatabase = (error: unknown): boolean => /(database|bucket).* not found/i.test(reasonOf(error));
 
-export class InfluxStore extends ReadingStore<string> {
+export class InfluxStore extends ReadingStore<Buffer> {
   readonly name = "influxdb";
   /** The next write is built and sent while InfluxDB works on the last. */
   readonly concurrency = 2;
@@ -55,13 +55,13 @@ export class InfluxStore extends ReadingStore<string> {
     }
   }
 
-  pack(batch: PointBatch): string {
+  pack(batch: PointBatch): Buffer {
     return lineProtocol(this.measurement, batch);
   }
 
-  async writePacked(lines: string[]): Promise<void> {
+  async writePacked(lines: Buffer[]): Promise<void> {
     try {
-      await this.connection.write(lines.join(""));
+      await this.connection.write(lines);
     } catch (error) {
       // The database's own retention policy dropped the old points and kept the rest, as its owner asked.
       if (/beyond retention policy/.test(reasonOf(error))) return;

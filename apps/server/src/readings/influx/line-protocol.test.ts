@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { lineProtocol } from "./line-protocol";
 
-const line = (time: number, values) => lineProtocol("m", { siteId: "s", points: [{ time, values }] });
+const line = (time: number, values) => String(lineProtocol("m", { siteId: "s", points: [{ time, values }] }));
 
 test("a point is one line", () => {
   expect(line(1769000000050, { a: 0, b: -0.05, c: 230.2, d: 1000 })).toBe(

@@ -67,7 +67,7 @@ function writeTime(time: number): void {
 }
 
 /** Site ids and field keys are ASCII that needs no escaping, and every value is a finite float. */
-export function lineProtocol(measurement: string, { siteId, points }: PointBatch): string {
+export function lineProtocol(measurement: string, { siteId, points }: PointBatch): Buffer {
   length = 0;
   const series = `${measurement},site=${siteId}`;
   for (const { time, values } of points) {
@@ -86,5 +86,5 @@ export function lineProtocol(measurement: string, { siteId, points }: PointBatch
     writeTime(time);
     bytes[length++] = NEWLINE;
   }
-  return bytes.toString("latin1", 0, length);
+  return Buffer.from(bytes.subarray(0, length));
 }
