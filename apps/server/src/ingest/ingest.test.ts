@@ -129,7 +129,7 @@ test("the size limit counts bytes after decompression", async () => {
 test("a device over its rate is told to wait, and others are not", async () => {
   const basic = ({ username, password }) => ({ authorization: `Basic ${btoa(`${username}:${password}`)}` });
   const [noisy, quiet] = [await addSite(server, "noisy"), await addSite(server, "quiet")];
-  server.get(RateLimiter).charge(`Device ${noisy.username}`, 100 * LIMITS.deviceReadingsBurst);
+  server.get(RateLimiter).charge(noisy.username, 100 * LIMITS.deviceReadingsBurst);
   const refused = await server.request("POST", "/api/sites/noisy/readings", { rpm: 1 }, basic(noisy));
   expect([refused.status, Number(refused.headers.get("retry-after")) > 0]).toEqual([429, true]);
   expect((await server.request("POST", "/api/sites/quiet/readings", { rpm: 1 }, basic(quiet))).status).toBe(200);
