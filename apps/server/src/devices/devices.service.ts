@@ -18,6 +18,7 @@ export interface DeviceIdentity {
 @Injectable()
 export class DevicesService implements OnModuleInit {
   private readonly devices = new Map<string, DeviceRow>();
+  private readonly bySite = new Map<string, DeviceRow[]>();
 
   constructor(
     private readonly db: Database,
@@ -28,7 +29,7 @@ export class DevicesService implements OnModuleInit {
 
   async onModuleInit(): Promise<void> {
     const rows = await this.db.selectFrom("devices").selectAll().orderBy("created_at").execute();
-    for (const row of rows) this.devices.set(row.username, row);
+    for (const row of rows) this.remember(row);
   }
 
   authenticate(username: string, password: string): DeviceIdentity | undefined {
@@ -39,8 +40,7 @@ export class DevicesService implements OnModuleInit {
 
   /** One site's devices, or all. */
   list(siteId?: string): DeviceRow[] {
-    const all = [...this.devices.values()];
-    return siteId === undefined ? all : all.filter((device) => device.site_id === siteId);
+    return [...(siteId === undefined ? this.devices.values() : (this.bySite.get(siteId) ?? []))];
   }
 
   async create(siteId: string, label?: string): Promise<DeviceCredentials> {
@@ -57,7 +57,7 @@ export class DevicesService implements OnModuleInit {
       rotated_at: null,
     };
     await this.db.insertInto("devices").values(row).execute();
-    this.devices.set(row.username, row);
+    this.remember(row);
     this.events.emit("changed", { siteId, what: "devices" });
     return { username: row.username, password };
   }
@@ -76,7 +76,16 @@ export class DevicesService implements OnModuleInit {
     const device = this.get(siteId, username);
     await this.db.deleteFrom("devices").where("username", "=", username).execute();
     this.devices.delete(username);
+    this.bySite.set(
+      siteId,
+      this.list(siteId).filter((other) => other !== device),
+    );
     this.disconnect(device);
+  }
+
+  private remember(row: DeviceRow): void {
+    this.devices.set(row.username, row);
+    this.bySite.set(row.site_id, [...this.list(row.site_id), row]);
   }
 
   private get(siteId: string, username: string): DeviceRow {
