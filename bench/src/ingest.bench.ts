@@ -12,8 +12,8 @@ const ROUNDS = quick ? 1 : 3;
 const GIVE_UP_MS = 300_000;
 /** Readings a site. The warm-up, which is not timed, creates the series and lets the compiler settle. */
 const LOADS = [
-  { readingsPerMessage: 1, warmUp: 40, timed: 160, lead: 1 },
-  { readingsPerMessage: 60, warmUp: 120, timed: 720, lead: 1.5 },
+  { readingsPerMessage: 1, warmUp: 40, timed: 120, lead: 1 },
+  { readingsPerMessage: 60, warmUp: 120, timed: 480, lead: 1.5 },
 ];
 const PIPELINES = { Headrace: headrace, "Mosquitto and Node-RED": nodeRed, "Direct writes": direct };
 
