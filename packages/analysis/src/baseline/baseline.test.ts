@@ -14,13 +14,13 @@ import {
   simulate,
 } from "../testing/plants";
 import { DAY, HOUR, MINUTE } from "../time";
-import { Curve } from "./curve";
+import { Curve, SHAPES } from "./curve";
 
 const before = (readings, time) => readings.filter((reading) => reading.time < time);
 const after = (readings, time) => readings.filter((reading) => reading.time >= time);
 
 test("a curve follows a line between its clusters, and is less sure the further it is from them", () => {
-  const curve = new Curve({ clusters: [], white: 0, drift: 0 }, false);
+  const curve = new Curve({ clusters: [], white: 0, drift: 0 }, SHAPES.output);
   for (const load of [-0.6, -0.4, -0.2, 0]) {
     const cluster = { load, head: 0, mean: -0.2 + 0.1 * load, hours: 24, samples: 288, isSealed: false };
     curve.learn(cluster, { white: 1e-4, drift: 1e-5 }, false);
@@ -133,4 +133,20 @@ test("a regulated turbine with only a power meter says what it lacks", () => {
   }));
   expect(alertsOf(analysis, readings)).toEqual([]);
   expect(analysis.baseline().obstacle).toMatch(/flow meter/);
+});
+
+test("the gauge's curve stays sure towards no flow, where the output's does not", () => {
+  const doubtAtLowLoad = (shape) => {
+    const curve = new Curve({ clusters: [], white: 0, drift: 0 }, shape);
+    for (const load of [0, -0.2, -0.4, -0.6]) {
+      curve.learn(
+        { load, head: 0, mean: 0, hours: 24, samples: 288, isSealed: false },
+        { white: 1e-5, drift: 1e-5 },
+        false,
+      );
+    }
+    return Math.sqrt(curve.predict(-2, 0, {}).variance);
+  };
+  expect(doubtAtLowLoad(SHAPES.head)).toBeLessThan(0.05);
+  expect(doubtAtLowLoad(SHAPES.output)).toBeGreaterThan(0.15);
 });

@@ -51,12 +51,15 @@ export function blindnessOf({ plant, site, upperLevel, lowerLevel }: Observer, {
   };
 }
 
-/** The variance that all this leaves in a signal. Rounding counts twice, since the baseline was rounded too. */
+/**
+ * The variance that all this leaves in a signal. The baseline was rounded too, but rounding has no tails: the two
+ * errors never pass one step together, which is within the four deviations of one that a drop must show.
+ */
 export function blindVariance(signal: Signal, { grossHead, output, flow, gauge }: Blindness, gain: number): number {
   const { quantity, headPull, followsFlow } = signal;
   let variance = (headPull * grossHead) ** 2;
-  if (quantity === "output") variance += 2 * output * output;
-  if (quantity === "measuredFlow" || (quantity === "output" && followsFlow)) variance += 2 * (gain * flow) ** 2;
-  if (quantity === "measuredHead" || restsOnGauge(signal)) variance += 2 * gauge * gauge;
+  if (quantity === "output") variance += output * output;
+  if (quantity === "measuredFlow" || (quantity === "output" && followsFlow)) variance += (gain * flow) ** 2;
+  if (quantity === "measuredHead" || restsOnGauge(signal)) variance += gauge * gauge;
   return variance;
 }

@@ -54,7 +54,21 @@ function matern(distance: number, { variance, rate }: typeof LOAD): number {
   return variance * (1 + scaled) * Math.exp(-scaled);
 }
 
-const stretch = (load: number): number => load - LOW_LOAD_STRETCH * Math.exp(-load);
+/** How a quantity may part from the design: the scale of load on which it does so evenly, and how coarsely. */
+export interface Shape {
+  stretch(load: number): number;
+  isCoarse: boolean;
+}
+
+const towardsNoLoad = (load: number): number => load - LOW_LOAD_STRETCH * Math.exp(-load);
+
+export const SHAPES = {
+  output: { stretch: towardsNoLoad, isCoarse: false },
+  // As the flow falls the gauge settles to the static head, whatever the penstock's true friction.
+  head: { stretch: Math.exp, isCoarse: true },
+  other: { stretch: towardsNoLoad, isCoarse: true },
+} satisfies Record<string, Shape>;
+
 const covariance = (loads: number, heads: number): number => LEVEL_VARIANCE + matern(loads, LOAD) + matern(heads, HEAD);
 const PRIOR_VARIANCE = covariance(0, 0);
 
@@ -110,7 +124,7 @@ export class Curve {
 
   constructor(
     private readonly state: CurveState,
-    private readonly isCoarse: boolean,
+    private readonly shape: Shape,
   ) {}
 
   get isEmpty(): boolean {
@@ -124,11 +138,11 @@ export class Curve {
       state.clusters.filter(({ isSealed }) => !isSealed),
       cluster,
     );
-    if (home && separation(home, cluster) <= (this.isCoarse ? COARSE_FACTOR ** 2 : 1)) {
+    if (home && separation(home, cluster) <= (this.shape.isCoarse ? COARSE_FACTOR ** 2 : 1)) {
       merge(home, cluster);
       home.isSealed = isExtension && home.hours >= SEALED_AFTER_HOURS;
     } else state.clusters.push(shorten(cluster));
-    if (state.clusters.length > MOST_CLUSTERS / (this.isCoarse ? 2 : 1)) mergeClosestPair(state.clusters);
+    if (state.clusters.length > MOST_CLUSTERS / (this.shape.isCoarse ? 2 : 1)) mergeClosestPair(state.clusters);
     state.white = noise.white;
     state.drift = noise.drift;
     this.weights = [];
@@ -141,7 +155,7 @@ export class Curve {
   predict(load: number, head: number, into: Prediction): Prediction {
     if (this.weights.length !== this.state.clusters.length) this.fit();
     const count = this.weights.length;
-    into.variance = Math.max(0, PRIOR_VARIANCE - this.solve(stretch(load), head, count));
+    into.variance = Math.max(0, PRIOR_VARIANCE - this.solve(this.shape.stretch(load), head, count));
     into.mean = this.meanOfSolved(count);
     return into;
   }
@@ -171,7 +185,7 @@ export class Curve {
     const { clusters, white, drift } = this.state;
     this.factor = [];
     this.weights = [];
-    this.loads = clusters.map(({ load }) => stretch(load));
+    this.loads = clusters.map(({ load }) => this.shape.stretch(load));
     for (const [row, { head, mean, hours, samples }] of clusters.entries()) {
       const error = drift / (1 + hours / DRIFT_HOURS) + white / samples;
       const explained = this.solve(this.loads[row] as number, head, row);

@@ -2,13 +2,14 @@ import type { Machine } from "../observation/machine";
 import type { OperatingPoint } from "../observation/observation";
 import { blend, DAY, HOUR } from "../time";
 import { type Blindness, blindVariance } from "./blindness";
-import { Curve, type CurveState, type Prediction } from "./curve";
+import { Curve, type CurveState, type Prediction, SHAPES } from "./curve";
 import { createNoise, driftOf, learnDrift, learnWhite, type Noise } from "./noise";
 import type { Place } from "./place";
 import { restsOnGauge, type Signal } from "./signals";
 
 /** Up to an hour's blocks at one operating point, as sums weighted by samples. It is learnt or dropped whole. */
 interface Lesson {
+  blocks: number;
   ms: number;
   samples: number;
   load: number;
@@ -29,7 +30,10 @@ export interface RelationState {
   last: { residual: number; weight: number } | null;
   /** The part of the residual put down to water levels that no sensor measures. */
   slack: number;
-  /** The residual over the last day or so. */
+  /** The load over the last day or so, and its mean distance from that. */
+  recentLoad: number;
+  loadSwing: number;
+  /** The residual over the same time. */
   recent: number;
   /** The same, when the load was last within the range of the learning period, which is kept beside it. */
   wear: number;
@@ -78,6 +82,8 @@ export const createRelationState = (): RelationState => ({
   last: null,
   slack: 0,
   recent: 0,
+  recentLoad: 0,
+  loadSwing: 0,
   wear: 0,
   firstLoads: null,
   blocks: 0,
@@ -99,6 +105,8 @@ export class Relation {
   residual = Number.NaN;
   /** The standard deviation of all that averaging cannot shrink there, beyond the usual drift. */
   doubt = 0;
+  /** The part of it that changes only over days, so that it cannot explain a step. */
+  slowDoubt = 0;
   load = 0;
   /** The block's samples, counted as fewer where the noise is larger. */
   weight = 0;
@@ -112,7 +120,8 @@ export class Relation {
     private readonly machine: Machine,
     readonly state: RelationState,
   ) {
-    this.curve = new Curve(state.curve, signal.quantity !== "output");
+    const waterShape = signal.quantity === "measuredHead" ? SHAPES.head : SHAPES.other;
+    this.curve = new Curve(state.curve, signal.quantity === "output" ? SHAPES.output : waterShape);
   }
 
   /** Whether enough has been learnt, and the signal is steady enough, to judge the plant by. */
@@ -146,6 +155,7 @@ export class Relation {
     this.gain = isOutput ? place.gain : 1;
     this.weight = samples / this.gain ** 2;
     this.healthy = mean;
+    this.slowDoubt = lowLoadDoubt;
     this.residual = ratio - mean - this.state.slack;
     this.curveVariance = variance;
     const extraDrift = GAINED_DRIFT_SHARE * (this.gain ** 2 - 1) * driftOf(this.state.noise);
@@ -187,8 +197,11 @@ export class Relation {
   study(ms: number, schooling: Schooling): void {
     const { state, weight } = this;
     const isUnsure = !schooling.isExtension || this.curveVariance > this.sureVariance(this.gain);
-    if (state.lesson && isUnsure && this.hasMovedFrom(state.lesson)) this.finishLesson(state.lesson, schooling);
+    if (state.lesson && (state.lesson.ms >= schooling.lessonMs || (isUnsure && this.hasMovedFrom(state.lesson)))) {
+      this.finishLesson(state.lesson, schooling);
+    }
     state.lesson ??= {
+      blocks: 0,
       ms: 0,
       samples: 0,
       load: 0,
@@ -201,6 +214,7 @@ export class Relation {
     };
     const { lesson } = state;
     lesson.hasMoved ||= lesson.samples > 0 && this.hasMovedFrom(lesson);
+    lesson.blocks++;
     lesson.ms += ms;
     lesson.samples += weight;
     lesson.load += weight * this.load;
@@ -210,7 +224,13 @@ export class Relation {
     lesson.variance += weight * this.curveVariance;
     lesson.gain += weight * this.gain;
     if (!schooling.isSuspect) state.blocks++;
-    if (lesson.ms >= schooling.lessonMs) this.finishLesson(lesson, schooling);
+    // A lone block waits for the next, in case the machine stopped within it.
+    if (lesson.ms >= schooling.lessonMs && lesson.blocks > 1) this.finishLesson(lesson, schooling);
+  }
+
+  /** A logger's mean over a stop looks like a new, low operating point, though the machine never ran there. */
+  noteStop(): void {
+    if (this.state.lesson?.blocks === 1) this.state.lesson = null;
   }
 
   /** Forgets what led up to a drop. */
@@ -249,7 +269,11 @@ export class Relation {
     if (variance < 2 * (drift * gain ** 2 + noise.white / samples)) {
       const driftGain = 1 + GAINED_DRIFT_SHARE * (gain ** 2 - 1);
       if (!(isSuspect && isExtension)) learnDrift(noise, residual - state.recent, { samples, ms, driftGain });
-      state.recent += Math.min(0.1, blend(ms, DAY)) * (residual - state.recent);
+      const share = Math.min(0.1, blend(ms, DAY));
+      state.recent += share * (residual - state.recent);
+      const move = lesson.load / samples - state.recentLoad;
+      state.recentLoad += share * move;
+      state.loadSwing += share * (Math.abs(move) - state.loadSwing);
       const [least, most] = state.firstLoads ?? [Infinity, -Infinity];
       if (lesson.load / samples >= least && lesson.load / samples <= most) state.wear = state.recent;
     }

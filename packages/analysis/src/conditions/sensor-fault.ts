@@ -92,6 +92,8 @@ export const impossibleEfficiency: RuleMaker = ({ observer }) =>
       clearAfter: 6 * HOUR,
       fewestSamples: 4,
       holds(isRaised) {
+        // A stuck power meter on a falling river has its own alert.
+        if (!now.isJudgeable) return undefined;
         if (now.state !== "running" || !now.isFresh || !panel.flow || Number.isNaN(efficiency())) return undefined;
         return efficiency() > (isRaised ? 1 : IMPOSSIBLE_EFFICIENCY);
       },

@@ -42,6 +42,8 @@ const TOLERANCE = { output: 0.2, other: 0.1 };
 const USUAL_LEAK = 0.2;
 /** A cause stays a candidate while its χ² is within this of the best: odds of about 1 in 30. */
 const CANDIDATE_MARGIN = 7;
+/** Responses that cancel leave no more than this, from rounding. */
+const LEAST_VISIBLE = 1e-9;
 /** A change of speed tells of slip if it is this many standard deviations, and this share of the loss. */
 const SLIP_DEVIATIONS = 3;
 const SLIP_SHARE = 0.3;
@@ -49,6 +51,8 @@ const SLIP_SHARE = 0.3;
 const LEAK_STEP_SHARE = 0.35;
 const OUTPUT_STEP_SHARE = 0.6;
 const SMALLEST_LEAK_STEP = 0.045;
+/** A rising river lifts the flow and hides a fall of output, so a leak's marks must be this many times their wander. */
+const LEAK_WANDERS = { flow: 1.5, output: 2.5 };
 
 /** The χ² of the best fit of one cause, at any size, to all the signals. */
 function misfit(cause: WaterCause, { moves, size, friction }: Symptoms): number {
@@ -65,7 +69,9 @@ function misfit(cause: WaterCause, { moves, size, friction }: Symptoms): number 
     shared += weight * move.mean * response;
     expected += weight * response ** 2;
   }
-  return shared > 0 && expected > 0 ? observed - shared ** 2 / expected : observed;
+  // A fault that these sensors cannot see is not what they have seen.
+  if (expected < LEAST_VISIBLE) return Infinity;
+  return shared > 0 ? observed - shared ** 2 / expected : observed;
 }
 
 /** Undefined where no sensor can tell. */
@@ -81,6 +87,8 @@ export function isSlipping({ machine, moves, size }: Symptoms): boolean | undefi
 
 export function isLeakStep({ step, size }: Symptoms): boolean {
   if (step === null || size < SMALLEST_LEAK_STEP) return false;
+  if (step.flow < LEAK_WANDERS.flow * step.flowWander) return false;
+  if (size + step.output < LEAK_WANDERS.output * step.outputWander) return false;
   return step.flow > LEAK_STEP_SHARE * size && Math.abs(step.output) < LEAK_STEP_SHARE * size;
 }
 

@@ -5,7 +5,7 @@ import { OUTPUT_SIGNALS } from "../baseline/signals";
 import { tariffAt } from "../energy/tariff";
 import { DAY, HOUR } from "../time";
 import { type Diagnosis, diagnose, type Symptoms } from "./causes";
-import { STAND_INS } from "./drop-test";
+import { CERTAIN, STAND_INS } from "./drop-test";
 import { type Episode, lossOf, lostWhOf } from "./episode";
 import { estimate } from "./tally";
 import type { Watch } from "./watch";
@@ -33,6 +33,9 @@ const isMeasured = ({ signal }: Episode): boolean => signal < OUTPUT_SIGNALS;
 export function symptomsOf(plant: Plant, { watch, episode }: Case): Symptoms {
   const { relations } = watch.baseline;
   const moves = relations.map((relation, index) => estimate(episode.tally, index, relation));
+  // The drop has been proved, so a cause that would not move its signal cannot come back as the baseline's doubt grows.
+  const proof = moves[episode.signal];
+  if (proof) proof.deviation = Math.min(proof.deviation, Math.max(Math.abs(proof.mean), episode.firstSize) / CERTAIN);
   const implied = isMeasured(episode)
     ? []
     : STAND_INS.map(({ index, lossPerFall }) => -lossPerFall * (moves[index]?.mean ?? 0));

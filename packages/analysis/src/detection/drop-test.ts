@@ -1,6 +1,8 @@
+import type { Trust } from "../baseline/baseline";
 import { driftOf } from "../baseline/noise";
 import type { Relation } from "../baseline/relation";
 import { OUTPUT_SIGNALS, SIGNAL } from "../baseline/signals";
+import { DAY } from "../time";
 import { advance, hasLasted, meanOf, type Run } from "./cusum";
 import { type Estimate, estimate, type Sample } from "./tally";
 
@@ -8,13 +10,16 @@ import { type Estimate, estimate, type Sample } from "./tally";
 export interface DropTest {
   runs: (Run | null)[];
   lossBefore: number;
+  /** The load of that time, and how far it swung. */
+  loadBefore: number;
+  swingBefore: number;
 }
 
 export interface Verdict {
   /** A run that shows a drop beyond doubt. */
   proof: Run | undefined;
-  /** Whether a drop is likely enough that nothing should be learnt. */
-  isSuspect: boolean;
+  /** How likely a drop is, and so how much may be learnt. */
+  trust: Trust;
   /** Whether a gross drop may have begun, so that blocks should be short. */
   isUrgent: boolean;
 }
@@ -29,26 +34,49 @@ export const CERTAIN = 4;
 const SUSPECT = 3;
 /** The test fires at this share of the smallest drop worth an alert, so that noise does not hide a drop of that size. */
 export const FIRING_SHARE = 2 / 3;
+/** The last day speaks for loads this near its own, in ln units, and leaves this share of the slow doubt's variance. */
+const NEAR_LOAD = 0.35;
+const LASTING_SLOW_SHARE = 0.1;
 
-export const createDropTest = (): DropTest => ({ runs: REFERENCES.map(() => null), lossBefore: 0 });
+export const createDropTest = (): DropTest => ({
+  runs: REFERENCES.map(() => null),
+  lossBefore: 0,
+  loadBefore: 0,
+  swingBefore: 0,
+});
+
+/** By how many standard deviations a young run has stepped down from the day before, at much the same load. */
+function stepCertainty(test: DropTest, size: number, deviation: number, { slowDoubt, load }: Relation): number {
+  const age = test.runs[0]?.tally.ms ?? Infinity;
+  const distance = Math.abs(load - test.loadBefore) + test.swingBefore;
+  if (slowDoubt === 0 || age > DAY || distance > NEAR_LOAD) return 0;
+  const variance = deviation ** 2 - (1 - LASTING_SLOW_SHARE) * slowDoubt ** 2;
+  return (size - Math.max(0, test.lossBefore)) / Math.sqrt(Math.max(variance, (deviation / 2) ** 2));
+}
 
 /** Advances one signal's test by a block, and adds what it shows to `verdict`. */
 export function testForDrop(test: DropTest, index: number, sample: Sample, smallest: number, verdict: Verdict): void {
   const relation = sample.relations[index] as Relation;
-  const { noise, recent } = relation.state;
+  const { noise, recent, recentLoad, loadSwing } = relation.state;
   const loss = -relation.residual;
 
   const least = Math.max(smallest / 2, 2 * Math.sqrt(driftOf(noise)));
-  if (test.runs[0] === null) test.lossBefore = -recent;
+  if (test.runs[0] === null) {
+    test.lossBefore = -recent;
+    test.loadBefore = recentLoad;
+    test.swingBefore = loadSwing;
+  }
+  const quickDoubt = Math.sqrt(Math.max(0, relation.doubt ** 2 - relation.slowDoubt ** 2));
   for (let level = 0; level < REFERENCES.length; level++) {
-    const reference = Math.max(REFERENCES[level] as number, least + relation.doubt);
+    const reference = Math.max(REFERENCES[level] as number, least + quickDoubt);
     const run = advance(test.runs[level] ?? null, loss, reference, relation, sample);
     test.runs[level] = run;
     if (run === null) continue;
     if (level === REFERENCES.length - 1) verdict.isUrgent = true;
     const size = meanOf(run);
-    const certainty = size / (estimate(run.tally, index, relation)?.deviation ?? Infinity);
-    if (certainty > SUSPECT) verdict.isSuspect = true;
+    const deviation = estimate(run.tally, index, relation)?.deviation ?? Infinity;
+    const certainty = Math.max(size / deviation, stepCertainty(test, size, deviation, relation));
+    if (certainty > SUSPECT) verdict.trust = "suspect";
     // The loss must still be there: two spikes and some noise are no drop.
     const isProved = certainty > CERTAIN && size > FIRING_SHARE * smallest && loss > Math.max(reference, size / 2);
     if (!isProved || !hasLasted(run, size, sample.end)) continue;

@@ -5,7 +5,7 @@ import { DAY, HOUR } from "../time";
 import { advance, hasLasted, meanOf, type Run } from "./cusum";
 import { CERTAIN } from "./drop-test";
 import type { Step } from "./onset";
-import { addSample, addTally, type Estimate, estimate, type Sample, type Tally } from "./tally";
+import { addSample, addTally, addTime, type Estimate, estimate, type Sample, type Tally } from "./tally";
 
 /** A drop, from when it is proved until the plant recovers. */
 export interface Episode {
@@ -32,6 +32,10 @@ export interface Episode {
 const RECOVERED_SHARE = 0.35;
 /** A slight drop is over only after this long back at normal, since drift alone can hide it for a day. */
 const SLOW_RECOVERY = 4 * DAY;
+/** A drop stays open this long at flows or heads where it cannot be seen, since the plant seldom mends itself. */
+const LONGEST_UNSEEN = 14 * DAY;
+/** A drop is proved where the baseline's doubt is under this share of it. Doubt beyond that is no sign of recovery. */
+const USUAL_DOUBT_SHARE = 0.25;
 /** A blockage costs less at low flow, so a quick recovery counts only this near the load of the fault (ln units). */
 const SAME_LOAD = 0.25;
 /** A loss that has eased, but not gone, for this long is the fault's new size. */
@@ -97,6 +101,14 @@ function resize(episode: Episode, run: Run): void {
   episode.worse = null;
 }
 
+/** Takes a block from ground where the baseline is too unsure to show the loss, which is taken to go on as it was. */
+function followUnseen(episode: Episode, sample: Sample, size: number): number | undefined {
+  if (sample.end - episode.shownAt > LONGEST_UNSEEN) return episode.shownAt;
+  const shortfall = episode.better ? 0 : Math.exp(sample.output) * Math.expm1(Math.max(0, size));
+  addTime(episode.tally, { ms: sample.ms, shortfall });
+  return undefined;
+}
+
 /** Takes a block. Gives the time at which the plant recovered, once that is certain. */
 export function followEpisode(episode: Episode, sample: Sample, smallest: number): number | undefined {
   const { mean: size, deviation } = lossOf(episode, sample.relations);
@@ -105,17 +117,26 @@ export function followEpisode(episode: Episode, sample: Sample, smallest: number
   const relation = sample.relations[index] as Relation;
   const loss = -relation.residual;
 
+  const { doubt } = relation;
+  const isHidden = doubt > Math.max(size, smallest) && loss - size < CERTAIN * doubt;
+  if (isHidden) return followUnseen(episode, sample, size);
+
   const normal = RECOVERED_SHARE * smallest;
   // A loss that has dissolved into its uncertainty was the baseline's error, and must not stop it learning for ever.
   if (size > Math.max(normal, deviation)) episode.shownAt = sample.end;
   else if (sample.end - episode.shownAt > SLOW_RECOVERY) return episode.shownAt;
-  if (!episode.worse) divert(episode, "better", Math.max(size / 2, normal) - loss, relation, sample);
-  if (!episode.better) divert(episode, "worse", loss - size - WORSE_BY, relation, sample);
+  const margin = Math.max(0, doubt - USUAL_DOUBT_SHARE * Math.max(size, smallest));
+  if (!episode.worse) divert(episode, "better", Math.max(size / 2, normal) - margin - loss, relation, sample);
+  if (!episode.better) divert(episode, "worse", loss - size - WORSE_BY - margin, relation, sample);
   const run = episode.better ?? episode.worse;
   if (run === null) {
     addSample(episode.tally, sample);
+    // A size that has grown only with the baseline's doubt tells nothing of the fault.
+    const sureSize = size - CERTAIN * Math.max(0, deviation - episode.firstSize / CERTAIN);
     if (episode.tally.ms < DAY) episode.firstSize = Math.max(size, episode.firstSize * 0.9);
-    else if (size > Math.max(GROWTH * episode.firstSize, episode.firstSize + LEAST_GROWTH)) episode.isGradual = true;
+    else if (sureSize > Math.max(GROWTH * episode.firstSize, episode.firstSize + LEAST_GROWTH)) {
+      episode.isGradual = true;
+    }
     return undefined;
   }
 

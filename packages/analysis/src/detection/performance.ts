@@ -29,6 +29,8 @@ const TOGETHER = 3 * HOUR;
 /** An open alert's figures are refreshed at least this often, and a change of cause is told no more often than this. */
 const REFRESH = HOUR;
 const SOONEST_RETELLING = MINUTE;
+/** The cost told so far is never much more than this share behind. */
+const STALE_SHARE = 0.2;
 /** A revision that moves the design's figures by less than this share keeps the baseline. */
 const SAME_DESIGN = 0.003;
 
@@ -183,8 +185,8 @@ export class Performance {
     const { cause } = diagnoseAgain(symptoms, episode);
     const isWorse =
       severityOf(symptoms.size) === "critical" && this.alerts.open[episode.alert]?.severity !== "critical";
-    // A young alert's losses soon double, so it is refreshed each time its age does.
-    const isStale = time - episode.reportedAt >= Math.min(REFRESH, episode.reportedAt - episode.start);
+    // A young alert's losses soon double, so it is refreshed whenever its age has grown by a share.
+    const isStale = time - episode.reportedAt >= Math.min(REFRESH, STALE_SHARE * (episode.reportedAt - episode.start));
     if (!isNew && !isWorse && cause === episode.cause && !isStale) return;
     episode.cause = cause;
     episode.reportedAt = time;

@@ -59,7 +59,7 @@ export const createTally = (): Tally => ({
 export const keptAfter = (ms: number): number => 1 - Math.min(ms / MEMORY, 1 / FEWEST_REMEMBERED);
 
 /** Counts a block's time and energy, but not what it says of the signals. */
-export function addTime(tally: Tally, { ms, shortfall }: Sample): void {
+export function addTime(tally: Tally, { ms, shortfall }: Pick<Sample, "ms" | "shortfall">): void {
   tally.ms += ms;
   tally.lostWh += (shortfall * ms) / HOUR;
 }

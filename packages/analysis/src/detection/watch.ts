@@ -1,4 +1,4 @@
-import { Baseline, type BaselineState, createBaselineState } from "../baseline/baseline";
+import { Baseline, type BaselineState, createBaselineState, type Trust } from "../baseline/baseline";
 import { blindnessOf } from "../baseline/blindness";
 import type { Period } from "../baseline/period";
 
@@ -104,6 +104,9 @@ export class Watch {
     const ms = Math.min(elapsed, CREDITED_INTERVALS * (state.interval || DAY));
     state.interval = followInterval(state.interval, elapsed);
     state.readAt = time;
+    if (!station.motion.isGenerating && station.motion.changedAt === time) {
+      for (const relation of this.baseline.relations) relation?.noteStop();
+    }
     const isSteady = now.state === "running" && now.isJudgeable && now.output > station.machine.standstillPower;
     if (!isSteady || time < (this.settings.period.from ?? NEVER) || isExcused(observer, station)) return baselinePower;
     if (!state.episode && checkBallastMeter(station, baselinePower, time)) return baselinePower;
@@ -185,15 +188,14 @@ export class Watch {
       this.follow(state.episode, sample);
       return;
     }
-    const isSuspect = this.test(sample);
-    baseline.learn(block, state.episode ? "faulty" : isSuspect ? "suspect" : "sound", blindness);
+    baseline.learn(block, this.test(sample), blindness);
     this.listener(this, sample);
   }
 
-  /** Runs the tests, and opens an episode if one proves a drop. Gives whether any suspects one. */
-  private test(sample: Sample): boolean {
+  /** Runs the tests, and opens an episode if one proves a drop. Gives what they make of the plant. */
+  private test(sample: Sample): Trust {
     const { state } = this;
-    const verdict: Verdict = { proof: undefined, isSuspect: false, isUrgent: false };
+    const verdict: Verdict = { proof: undefined, trust: "sound", isUrgent: false };
     const smallest = this.smallestDrop(sample.end);
     let prover = 0;
     for (const [index, test] of state.tests.entries()) {
@@ -209,15 +211,15 @@ export class Watch {
       else prover = index;
     }
     state.isUrgent = verdict.isUrgent;
-    if (!verdict.proof) return verdict.isSuspect;
+    if (!verdict.proof) return verdict.trust;
     const { lossBefore } = state.tests[prover] as DropTest;
     const step = stepAt(state.trail, verdict.proof.start);
-    if (isLikeSpear(this.station, this.baseline, prover, verdict.proof, step)) return true;
+    if (isLikeSpear(this.station, this.baseline, prover, verdict.proof, step)) return "suspect";
     state.episode = openEpisode(verdict.proof, prover, lossBefore, step);
     state.recent = -lossOf(state.episode, sample.relations).mean;
     state.tests = state.tests.map(createDropTest);
     for (const relation of sample.relations) relation?.dropLesson();
-    return true;
+    return "faulty";
   }
 
   private follow(episode: Episode, sample: Sample): void {

@@ -1,5 +1,5 @@
 import { type Cause, formatPercent } from "@headrace/protocol";
-import { SIGNAL, type SignalName } from "../baseline/signals";
+import { OUTPUT_SIGNALS, SIGNAL, type SignalName } from "../baseline/signals";
 import { type Diagnosis, isLeakStep, type Symptoms } from "./causes";
 
 interface Words {
@@ -52,10 +52,12 @@ export function spellChange(change: number): string {
   return formatPercent(share, share < 0.0995 ? 1 : 0);
 }
 
-function tell({ moves }: Symptoms, name: SignalName, subject: string, context: string): string | undefined {
+function tell({ moves, size }: Symptoms, name: SignalName, subject: string, context: string): string | undefined {
   const move = moves[SIGNAL[name]];
   if (!move) return undefined;
-  const hasMoved = Math.abs(move.mean) > Math.max(SMALLEST_TOLD, TOLD_DEVIATIONS * move.deviation);
+  // Output that shows most of a proved loss is never called normal, however unsure the baseline is of its level.
+  const showsLoss = SIGNAL[name] < OUTPUT_SIGNALS && -move.mean > Math.max(size / 2, move.deviation);
+  const hasMoved = showsLoss || Math.abs(move.mean) > Math.max(SMALLEST_TOLD, TOLD_DEVIATIONS * move.deviation);
   if (!hasMoved) return `${subject} is normal${context}.`;
   return `${subject} is ${spellChange(move.mean)} ${move.mean < 0 ? "below" : "above"} normal${context}.`;
 }

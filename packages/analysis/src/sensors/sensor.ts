@@ -24,9 +24,12 @@ export interface Sensor {
   /** The longest streak that ended by itself, in ms. */
   longestStreak: number;
   highest: number;
-  /** The smallest change seen, and how many changes there have been. */
+  /** The smallest change seen lately, and how many changes there have been. */
   finestStep: number;
   changes: number;
+  /** The most significant digits that it has written and, if they are few, what the last is now worth. */
+  digits: number;
+  digitStep: number;
 }
 
 export interface Range {
@@ -48,7 +51,8 @@ const MAY_REST: ReadonlySet<Channel> = new Set([
 const CHANGE_MEMORY = 200;
 const FEWEST_SAMPLES = 20;
 /** −ln of the chance of a streak: about 1 in 400 to leave it out of the statistics, 1 in 10¹¹ to call it frozen. */
-const DOUBTFUL_SURPRISE = 6;
+// A lively sensor is then doubted at its third equal value, before three such values could prove a drop.
+const DOUBTFUL_SURPRISE = 5.9;
 const FROZEN_SURPRISE = 25;
 const SHORTEST_FREEZE = 30 * MINUTE;
 /** A coarse sensor rests at the top and bottom of each swing, so a streak must far outlast all before it. */
@@ -58,6 +62,12 @@ const COARSE_CHANGE_RATE = 0.6;
 const SHORTEST_COARSE_FREEZE = 2 * DAY;
 /** One whose last digit is more than this share of its value may rest for ever. */
 const RESTFUL_STEP_SHARE = 0.005;
+/** A streak is seldom longer than this many times the mean. */
+const LIKELY_STREAKS = 4;
+/** A display of fixed digits has a coarser step at higher values, so the finest step is forgotten by this much a change. */
+const STEP_FORGETTING = 1.1;
+const FEWEST_DIGITS = 2;
+const MOST_COARSE_DIGITS = 3;
 /** A slower device's value stands in for this many of its intervals, but never for long. */
 const HELD_INTERVALS = 2.5;
 const LONGEST_HOLD = 20 * MINUTE;
@@ -87,6 +97,8 @@ export function createSensor(key: string): Sensor {
     highest: 0,
     finestStep: 0,
     changes: 0,
+    digits: FEWEST_DIGITS,
+    digitStep: 0,
   };
 }
 
@@ -102,7 +114,12 @@ function surprise({ repeats, changeRate, runningSamples }: Sensor): number {
   return -repeats * Math.log(1 - Math.min(changeRate, 0.95));
 }
 
-function isCoarse({ changeRate, runningSamples, longestStreak, repeats }: Sensor): boolean {
+/** Whether a display of fixed digits has just gone from 99 to 100, so that its steps are larger than those learnt. */
+const hasLostDigit = ({ digitStep, finestStep }: Sensor): boolean => digitStep > 2 * finestStep;
+
+function isCoarse(sensor: Sensor): boolean {
+  const { changeRate, runningSamples, longestStreak, repeats } = sensor;
+  if (sensor.changes >= FEWEST_SAMPLES && hasLostDigit(sensor)) return true;
   return runningSamples < FEWEST_SAMPLES ? longestStreak > 0 || repeats > 0 : changeRate < COARSE_CHANGE_RATE;
 }
 
@@ -110,18 +127,32 @@ function isCoarse({ changeRate, runningSamples, longestStreak, repeats }: Sensor
 export const isDoubtful = (sensor: Sensor | undefined): boolean =>
   sensor !== undefined && sensor.problem === null && !isCoarse(sensor) && surprise(sensor) > DOUBTFUL_SURPRISE;
 
+/**
+ * The share of the rounding error that is left in a mean. Noise of σ dithers a step q down to exp(−2π²σ²/q²), and
+ * makes the last digit change at 2σ/(q√π) of the samples. A long streak shows that this has ceased.
+ */
+function undithered({ changeRate, repeats }: Sensor): number {
+  const rate = Math.min(changeRate, LIKELY_STREAKS / (repeats + 1));
+  return Math.exp((-(Math.PI ** 3) * rate * rate) / 2);
+}
+
 /** The standard deviation of the rounding that averaging cannot remove, in the sensor's unit. */
 export function roundingOf(sensor: Sensor | undefined, trustsDigits = false): number {
   if (!sensor || !isCoarse(sensor)) return 0;
+  const { changes, digitStep, finestStep } = sensor;
   // A few changes may all be the plant's own, so until there are more only the digits written can tell.
-  if (sensor.changes >= FEWEST_SAMPLES) return sensor.finestStep / Math.sqrt(12);
-  return trustsDigits && sensor.value > 0 ? lastDigitOf(sensor.value) / Math.sqrt(12) : 0;
+  if (changes < FEWEST_SAMPLES) return trustsDigits ? digitStep / Math.sqrt(12) : 0;
+  return (hasLostDigit(sensor) ? digitStep : undithered(sensor) * finestStep) / Math.sqrt(12);
 }
 
-/** The worth of a value's last digit, taking it to have at least two. */
-function lastDigitOf(value: number): number {
-  const digits = [2, 3].find((count) => Number(value.toPrecision(count)) === Number(value.toPrecision(12)));
-  return digits === undefined ? 0 : 10 ** (Math.floor(Math.log10(value)) + 1 - digits);
+function countDigits(sensor: Sensor, value: number): void {
+  if (sensor.digits > MOST_COARSE_DIGITS || !(value > 0)) return;
+  let step = 10 ** (Math.floor(Math.log10(value)) + 1 - sensor.digits);
+  while (sensor.digits <= MOST_COARSE_DIGITS && !(Math.abs(value / step - Math.round(value / step)) < 1e-6)) {
+    sensor.digits++;
+    step /= 10;
+  }
+  sensor.digitStep = sensor.digits > MOST_COARSE_DIGITS ? 0 : step;
 }
 
 function endStreak(sensor: Sensor): void {
@@ -139,7 +170,7 @@ function endStreak(sensor: Sensor): void {
 function extendStreak(sensor: Sensor, time: number): void {
   if (sensor.repeats++ === 0) sensor.repeatsSince = sensor.time;
   sensor.repeatedFor += Math.min(time - sensor.time, HELD_INTERVALS * sensor.interval);
-  if (isCoarse(sensor) && sensor.finestStep > RESTFUL_STEP_SHARE * sensor.value) return;
+  if (isCoarse(sensor) && Math.max(sensor.finestStep, sensor.digitStep) > RESTFUL_STEP_SHARE * sensor.value) return;
   const shortest = isCoarse(sensor) ? SHORTEST_COARSE_FREEZE : SHORTEST_FREEZE;
   const isLong = sensor.repeatedFor >= Math.max(shortest, STREAK_MARGIN * sensor.longestStreak);
   // A value that stays at the highest ever seen is a limit: a full tank, or a governor's set point.
@@ -153,7 +184,9 @@ export function record(sensor: Sensor, value: number, time: number, range: Range
   if (sensor.samples++ > 0) sensor.interval = followInterval(sensor.interval, time - sensor.time);
   if (value !== sensor.value) {
     const step = Math.abs(value - sensor.value);
-    if (sensor.changes++ === 0 || step < sensor.finestStep) sensor.finestStep = Math.min(step, Number.MAX_VALUE);
+    const finest = sensor.changes++ === 0 ? step : STEP_FORGETTING * sensor.finestStep;
+    sensor.finestStep = Math.min(step, finest, Number.MAX_VALUE);
+    countDigits(sensor, value);
     if (shouldMove || sensor.repeats > 0) endStreak(sensor);
     if (sensor.problem === "frozen") sensor.problem = null;
   } else if (shouldMove && value !== 0) extendStreak(sensor, time);
