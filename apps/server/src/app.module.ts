@@ -3,7 +3,6 @@ import { AgentsModule } from "./agents/agents.module";
 import { AlertsModule } from "./alerts/alerts.module";
 import { AuditModule } from "./audit/audit.module";
 import { AuthModule } from "./auth/auth.module";
-import { BackupModule } from "./backup/backup.module";
 import { Database } from "./database/database";
 import { DemoModule } from "./demo/demo.module";
 import { DevicesModule } from "./devices/devices.module";
@@ -56,7 +55,6 @@ export interface Runtime {
     ImportsModule,
     AgentsModule,
     ReportsModule,
-    BackupModule,
     DemoModule,
   ],
 })

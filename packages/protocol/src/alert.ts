@@ -27,7 +27,7 @@ export interface Detection {
   key: string;
   kind: AlertKind;
   severity: Severity;
-  /** Null where the sensors cannot tell the candidates apart. */
+  /** Named only when one candidate stands out. */
   cause: Cause | null;
   candidates: Cause[];
   /** The generating unit and channel key concerned, if it is about one. */

@@ -11,7 +11,7 @@ export const derivedSchema = z.object({
   powerSource: z.enum(["meter", "voltage-current", "register"]).optional(),
   /** Delivered plus ballast W: the figure to compare with expected and baseline power. */
   output: z.number().optional(),
-  /** W from the design at the present head and flow. */
+  /** W that the design model gives for these conditions. */
   expectedPower: z.number().optional(),
   /** W that this plant made when healthy, in the same conditions. */
   baselinePower: z.number().optional(),

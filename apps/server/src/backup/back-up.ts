@@ -6,9 +6,9 @@ import { openSqlite } from "../database/sqlite";
 import { LIMITS } from "../limits";
 import { openStore, type StoreChoice } from "../readings/open-store";
 import { type ReadingStore, scanStore } from "../readings/reading-store";
+import { EMBEDDED, storesUsed } from "../readings/stores-used";
 import { type BackupManifest, BackupWriter } from "./backup-file";
 import { asInputError, lookInto } from "./look-into";
-import { EMBEDDED, storesUsed } from "./stores-used";
 
 export interface BackupOptions extends StoreChoice {
   file: string;

@@ -7,10 +7,10 @@ import { closeSqlite, openSqlite } from "../database/sqlite";
 import { BEHIND_AT_STOP } from "../pipeline/pipeline.service";
 import { openStore } from "../readings/open-store";
 import { READINGS_FILE } from "../readings/sqlite/sqlite-store";
+import { EMBEDDED, setStoresUsed } from "../readings/stores-used";
 import type { BackupOptions } from "./back-up";
 import { type BackupManifest, BackupReader, DROP_BACKUP_TABLES } from "./backup-file";
 import { asInputError } from "./look-into";
-import { EMBEDDED, setStoresUsed } from "./stores-used";
 
 /**
  * Brings a backup into a new data folder, with its readings in InfluxDB or the embedded store. The database is moved

@@ -1,5 +1,5 @@
 import { lookInto } from "../backup/look-into";
-import { EMBEDDED, storesUsed } from "../backup/stores-used";
+import { EMBEDDED, storesUsed } from "../readings/stores-used";
 import { type ServerOptions, Settings } from "../runtime/settings";
 import { type Diagnosis, fault, ok, type Verdict } from "./diagnosis";
 import { checkAdministrator, checkClock, checkDatabase, checkDelivery, checkFolder } from "./folder-checks";

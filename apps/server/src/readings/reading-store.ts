@@ -14,6 +14,8 @@ export abstract class ReadingStore<Packed = unknown> {
   abstract readonly name: "sqlite" | "influxdb";
   /** How many writes it is worth having under way at once. */
   abstract readonly concurrency: number;
+  /** About how many points it gives back in a tenth of a second. A chart of more is drawn from rollups. */
+  abstract readonly quickRead: number;
   /** Resolves if the store can take readings now, creating what it needs. */
   abstract check(): Promise<void>;
   /** The form in which points wait for their write. Thousands of small objects that wait are dear to collect. */

@@ -8,6 +8,7 @@ import { RollupsRepository } from "../rollups/rollups.repository";
 import { UnavailableError } from "../runtime/unavailable-error";
 import { ChartColumns } from "./chart-columns";
 import type { Point } from "./point-fields";
+import { ReadingStore } from "./reading-store";
 import { ReadingsService } from "./readings.service";
 
 export interface SeriesRequest {
@@ -19,8 +20,6 @@ export interface SeriesRequest {
 
 type Summaries = Pick<Rollup, "start" | "channels">[];
 
-/** About as many raw readings as InfluxDB gives back in a tenth of a second. A day at 10 s is within it. */
-const MOST_RAW_READINGS = 9000;
 /** Up to this range quarter hours are too coarse to draw, so raw readings are read however many they are. */
 const ALWAYS_RAW_MS = 6 * HOUR;
 /** Past this many days a day is a few pixels, and reading one row for it is 96 times faster. */
@@ -52,6 +51,7 @@ function addPoint(columns: ChartColumns, { time, values, derived }: Point): void
 export class SeriesService {
   constructor(
     private readonly readings: ReadingsService,
+    private readonly store: ReadingStore,
     private readonly rollups: RollupsRepository,
     private readonly days: DaySums,
     private readonly tracks: Tracks,
@@ -71,7 +71,7 @@ export class SeriesService {
     const byDay = to - from > DAYS_FROM_MS;
     const summaries = byDay ? await this.days.rollups(siteId, from, to + 1) : await this.quarterHours(siteId, request);
     const count = summaries.reduce((sum, summary) => sum + countOf(summary), 0);
-    if (from > expiredUntil && (count <= MOST_RAW_READINGS || to - from <= ALWAYS_RAW_MS)) {
+    if (from > expiredUntil && (count <= this.store.quickRead || to - from <= ALWAYS_RAW_MS)) {
       const series = await this.fromReadings(siteId, request).catch((error) => {
         // While the store is down, the rollups still make a chart.
         if (!(error instanceof UnavailableError)) throw error;

@@ -1,7 +1,6 @@
 import { InputError } from "@headrace/protocol";
 import { Injectable, type OnModuleInit } from "@nestjs/common";
 import type { Counter, Histogram } from "prom-client";
-import { readFact, writeFact } from "../database/data-folder";
 import { Database } from "../database/database";
 import { Metrics } from "../health/metrics";
 import { Readiness } from "../health/readiness";
@@ -12,6 +11,7 @@ import { Log } from "../runtime/log";
 import { Settings } from "../runtime/settings";
 import { UnavailableError } from "../runtime/unavailable-error";
 import { PointsRejectedError, ReadingStore, type StoredPoint } from "./reading-store";
+import { EMBEDDED, noteStore, storesUsed } from "./stores-used";
 
 /** The size of write that InfluxDB's makers advise. */
 const POINTS_PER_WRITE = 5000;
@@ -56,17 +56,20 @@ export class StoreWriter implements OnModuleInit {
 
   /** A store that has never been reached is a mistake in the flags. One that has is an outage, to be waited out. */
   async onModuleInit(): Promise<void> {
-    const address = this.settings.options.influx ?? "sqlite";
-    const known = await readFact(this.db, "store");
+    const address = this.settings.options.influx ?? EMBEDDED;
+    const known = (await storesUsed(this.db)).at(-1);
     try {
       await this.store.check();
     } catch (error) {
       if (known !== address) throw new InputError(`${(error as Error).message} Check --influx, and that it runs.`);
       this.markDown(error);
     }
-    if (known !== address) await writeFact(this.db, "store", address);
+    if (known !== address) await noteStore(this.db, address);
     if (known !== undefined && known !== address) {
-      this.log.warn({ was: known, now: address }, "the store has changed; backup and restore move the old readings");
+      const place = known === EMBEDDED ? "the embedded store" : known;
+      this.settings.announce(
+        `This folder's earlier readings went to ${place}. To bring them along, use headrace backup and headrace restore.`,
+      );
     }
     this.clock.every(CHECK_EVERY_MS, () => this.check());
   }

@@ -29,6 +29,7 @@ export class InfluxStore extends ReadingStore<Buffer> {
   readonly name = "influxdb";
   /** The next write is built and sent while InfluxDB works on the last. */
   readonly concurrency = 2;
+  readonly quickRead = 3000;
   private readonly connection: InfluxConnection;
   private readonly organisation: string | undefined;
   private version = 0;

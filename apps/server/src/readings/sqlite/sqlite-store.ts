@@ -38,6 +38,7 @@ function prepareStatements(file: SqliteFile) {
 export class SqliteStore extends ReadingStore<PointBatch> {
   readonly name = "sqlite";
   readonly concurrency = 1;
+  readonly quickRead = 9000;
   private readonly file: SqliteFile;
   private readonly statements: ReturnType<typeof prepareStatements>;
   /** For each site written to: its last time, and the chunks appended since it was last packed. */
