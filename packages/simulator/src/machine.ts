@@ -62,7 +62,8 @@ export class Machine {
     this.ratio = unit.drive?.ratio ?? 1;
     const rimSpeed = 0.46 * Math.sqrt(2 * GRAVITY * designHead);
     const wheelRpm = runnerDiameter ? (60 * rimSpeed) / (Math.PI * runnerDiameter) : undefined;
-    const governedRpm = unit.generator.ratedSpeed && unit.generator.ratedSpeed / this.ratio;
+    const { poles, frequency = 50, ratedSpeed = poles && (120 * frequency) / poles } = unit.generator;
+    const governedRpm = ratedSpeed && ratedSpeed / this.ratio;
     const preferred = unit.generator.type === "ac" ? (governedRpm ?? wheelRpm) : (wheelRpm ?? governedRpm);
     this.ratedRpm = preferred ?? 1500 / this.ratio;
     // Water-to-wire efficiency rises with size, from about 0.45 at 100 W to 0.85 at 10 MW.

@@ -6,6 +6,9 @@ import { useHealth } from "@/client/health";
 import { Button, ErrorNotice, SelectField } from "@/kit";
 import styles from "./fault-control.module.css";
 
+/** One plant develops its fault by itself, while its page may be open. */
+const POLL_EVERY_MS = 10_000;
+
 const FAULT_NAMES: Record<string, string> = {
   "nozzle-blocked": "Blocked nozzle",
   "intake-blocked": "Blocked intake",
@@ -22,10 +25,9 @@ const FAULT_NAMES: Record<string, string> = {
 /** In the demo, gives the simulated plant a fault or mends it. The analysis is told nothing, and must find it. */
 export function FaultControl({ site }: { site: string }): ReactNode {
   const isDemo = useHealth()?.demo === true;
-  const isAllowed = useCan()("site:manage", site);
-  const plant = useApi<DemoState>("demo", isDemo && isAllowed ? "/api/demo" : null).data?.sites.find(
-    ({ id }) => id === site,
-  );
+  const isAllowed = useCan()("admin");
+  const demo = useApi<DemoState>("demo", isDemo && isAllowed ? "/api/demo" : null, { pollEvery: POLL_EVERY_MS });
+  const plant = demo.data?.sites.find(({ id }) => id === site);
   const change = useAction((fault: string | null) => api.put(`/api/demo/sites/${site}/fault`, { fault }), "demo");
   if (!plant) return null;
   const faults = plant.faults.map((value) => ({ value, label: FAULT_NAMES[value] ?? value }));
