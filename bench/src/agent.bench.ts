@@ -16,7 +16,7 @@ import {
   villageSite,
   writeAgentConfig,
 } from "./agent/site-rig";
-import { figure, quick, residentMB } from "./figures";
+import { cpuSeconds, figure, quick, residentMB } from "./figures";
 
 const READINGS_A_DAY = 8640;
 const CHANNELS = ["rpm", "voltage", "current", "power", "frequency", "flow", "pressure", "upperLevel"] as const;
@@ -79,13 +79,6 @@ async function measureMeteredLink(): Promise<void> {
   figure(what, (30 * (perReading * READINGS_A_DAY + bytesBefore)) / 1e6, "MB a month", { atMost: 10 });
   link.close();
   await server.running.stop();
-}
-
-function cpuSeconds(...pids: number[]): number {
-  const ticks = pids.flatMap((pid) =>
-    readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1]?.split(" ").slice(11, 13),
-  );
-  return ticks.reduce((sum, count) => sum + Number(count), 0) / 100;
 }
 
 function bytesWritten(pid: number): number {

@@ -1,12 +1,11 @@
 // The time to answer a chart of any range, on both stores, with a year of 10 s readings and then with ten years of history.
 
+import { DAY, HOUR } from "@headrace/protocol";
 import { Random, type SimulatedPlant } from "@headrace/simulator";
 import { type Served, serveHeadrace, startInflux } from "@headrace/test-rig";
 import { figure, percentile, quick } from "./figures";
 import { asJson, simulatedFleet } from "./load/fleet";
 
-const HOUR = 3_600_000;
-const DAY = 24 * HOUR;
 const YEAR = quick ? 31 * DAY : 365 * DAY;
 const RANGES = {
   "10 minutes": HOUR / 6,

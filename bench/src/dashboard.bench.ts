@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Channel, Reading } from "@headrace/protocol";
+import { type Channel, HOUR, type Reading } from "@headrace/protocol";
 import { randomSite, SimulatedPlant } from "@headrace/simulator";
 import { launchBrowser, serveHeadrace, until } from "@headrace/test-rig";
 import type { Page } from "playwright-core";
@@ -13,7 +13,6 @@ declare const MutationObserver: new (notify: () => void) => { observe(target: ob
 declare function requestAnimationFrame(draw: (time: number) => void): void;
 declare function scrollBy(right: number, down: number): void;
 
-const HOUR = 3_600_000;
 const BAD_LINK: LinkShape = { bitsPerSecond: 400_000, roundTripMs: 400 };
 const SMALL_FLEET = 10;
 const LARGE_FLEET = quick ? 100 : 1000;

@@ -30,3 +30,11 @@ export function residentMB(pid: number, when: "now" | "peak" = "now"): number {
   const field = when === "now" ? /VmRSS:\s+(\d+)/ : /VmHWM:\s+(\d+)/;
   return (Number(field.exec(readFileSync(`/proc/${pid}/status`, "utf8"))?.[1]) * 1024) / 1e6;
 }
+
+/** The processor time that these processes have used, on all their threads. Linux only. */
+export function cpuSeconds(...pids: number[]): number {
+  const ticks = pids.flatMap((pid) =>
+    readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1]?.split(" ").slice(11, 13),
+  );
+  return ticks.reduce((sum, count) => sum + Number(count), 0) / 100;
+}

@@ -5,17 +5,9 @@ import type { LiveMessage } from "@headrace/protocol";
 import type { SimulatedPlant } from "@headrace/simulator";
 import { type Served, serveHeadrace, startInflux, until } from "@headrace/test-rig";
 import { WebSocket } from "ws";
-import { figure, percentile, quick, residentMB } from "./figures";
+import { cpuSeconds, figure, percentile, quick, residentMB } from "./figures";
 import { Device, plainPacket } from "./load/device";
-import {
-  asJson,
-  countInInflux,
-  cpuSeconds,
-  inParallel,
-  READING_EVERY_MS,
-  register,
-  simulatedFleet,
-} from "./load/fleet";
+import { asJson, countInInflux, inParallel, READING_EVERY_MS, register, simulatedFleet } from "./load/fleet";
 
 /** `--minutes=1` keeps the whole fleet but shortens its soak. */
 const MINUTES = Number(/--minutes=(\d+)/.exec(process.argv.join(" "))?.[1] ?? 10);

@@ -3,8 +3,8 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import type { Reading } from "@headrace/protocol";
 import { startInflux, until } from "@headrace/test-rig";
-import { figure, percentile, quick } from "./figures";
-import { countInInflux, cpuSeconds, influxQuery, READING_EVERY_MS, simulatedFleet } from "./load/fleet";
+import { cpuSeconds, figure, percentile, quick } from "./figures";
+import { countInInflux, influxQuery, READING_EVERY_MS, simulatedFleet } from "./load/fleet";
 import { direct, headrace, nodeRed, type Pipeline } from "./load/pipelines";
 
 const SITES = quick ? 200 : 1000;
@@ -43,7 +43,7 @@ async function deliver(pipeline: Pipeline, readings: Reading[][]) {
   const count = readings.flat().length;
   const send = pipeline.prepare(readings);
   const goal = (await pointsWritten()) + count;
-  const cpu = () => [pipeline.pids.reduce((sum, pid) => sum + cpuSeconds(pid), 0), cpuSeconds(influx.pid())] as const;
+  const cpu = () => [cpuSeconds(...pipeline.pids), cpuSeconds(influx.pid())] as const;
   const [before, began] = [cpu(), performance.now()];
   await send();
   await until(async () => (await pointsWritten()) >= goal, "the last reading", GIVE_UP_MS);

@@ -1,4 +1,3 @@
-import { readFileSync } from "node:fs";
 import type { DeviceCredentials, Reading, Site } from "@headrace/protocol";
 import { randomSite, SimulatedPlant } from "@headrace/simulator";
 import type { Served } from "@headrace/test-rig";
@@ -41,12 +40,6 @@ export function register(server: Served, sites: Site[]): Promise<Member[]> {
     await server.api("PUT", `/api/sites/${site.id}`, site);
     return { site: site.id, ...(await server.api<DeviceCredentials>("POST", `/api/sites/${site.id}/devices`)) };
   });
-}
-
-/** The processor time that a process has used, on all its threads. Linux only. */
-export function cpuSeconds(pid: number): number {
-  const fields = readFileSync(`/proc/${pid}/stat`, "utf8").split(") ")[1]?.split(" ") ?? [];
-  return (Number(fields[11]) + Number(fields[12])) / 100;
 }
 
 export async function influxQuery(url: string, database: string, influxql: string): Promise<number[] | undefined> {
