@@ -47,6 +47,12 @@ export const siteSchema = z.strictObject({
   description: z.string().max(2000).optional(),
   timezone: z.string().refine(isTimeZone, "must be a time zone name, such as Africa/Lagos"),
   location: locationSchema.optional().describe("In decimal degrees, for the map."),
+  households: z
+    .int()
+    .min(0)
+    .max(10_000_000)
+    .optional()
+    .describe("How many homes the plant serves. Reports total them."),
   altitude: between("length", "-450 m", "6000 m").optional().describe("Of the tailwater, for cavitation."),
   scheme: z.enum(SCHEMES),
   grossHead: head().describe("With the upper tank full. With a canal, from the water at its intake."),
