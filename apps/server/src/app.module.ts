@@ -16,6 +16,7 @@ import { HealthModule } from "./operations/health/health.module";
 import { SiteDeletionModule } from "./operations/site-deletion/site-deletion.module";
 import { WatchdogModule } from "./operations/watchdog/watchdog.module";
 import { ChartsModule } from "./outputs/charts/charts.module";
+import { CommissioningModule } from "./outputs/commissioning/commissioning.module";
 import { FleetModule } from "./outputs/fleet/fleet.module";
 import { LiveModule } from "./outputs/live/live.module";
 import { NotificationsModule } from "./outputs/notifications/notifications.module";
@@ -61,6 +62,7 @@ import { SitesModule } from "./registry/sites/sites.module";
     IngestModule,
     MqttModule,
     ChartsModule,
+    CommissioningModule,
     FleetModule,
     LiveModule,
     NotificationsModule,

@@ -2,6 +2,7 @@ import type { Inlet } from "../causes";
 import type { SiteChannels } from "../own-channels";
 import { CONDITION_SENTENCES } from "./condition-sentences";
 import { DROP_SENTENCES } from "./drop-sentences";
+import { INSTRUMENT_SENTENCES } from "./instrument-sentences";
 import { MISFIT_SENTENCES } from "./misfit-sentences";
 import { SENSOR_SENTENCES } from "./sensor-sentences";
 
@@ -9,7 +10,13 @@ export type { Comparison } from "./drop-sentences";
 export type { MisfitReference } from "./misfit-sentences";
 export type { SensorProblem } from "./sensor-sentences";
 
-const SENTENCES = { ...DROP_SENTENCES, ...SENSOR_SENTENCES, ...CONDITION_SENTENCES, ...MISFIT_SENTENCES };
+const SENTENCES = {
+  ...DROP_SENTENCES,
+  ...SENSOR_SENTENCES,
+  ...CONDITION_SENTENCES,
+  ...MISFIT_SENTENCES,
+  ...INSTRUMENT_SENTENCES,
+};
 type Sentences = typeof SENTENCES;
 
 /** One thing that the analysis has found: a code, and the numbers that its sentence needs. Codes are stored: only add. */

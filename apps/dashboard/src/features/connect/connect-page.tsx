@@ -1,40 +1,54 @@
 "use client";
 
-import { type AgentReport, channelLabel, formatChannel, formatTime, type SiteDetail } from "@headrace/protocol";
+import {
+  type AgentReport,
+  channelLabel,
+  formatAge,
+  formatChannel,
+  formatTime,
+  type SiteDetail,
+} from "@headrace/protocol";
 import { Radio } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { siteChannelsOf, siteHref, sitePath, useApi, useLiveSite } from "@/client";
-import { Button, ButtonLink, Card, Empty, Facts, Link, Loaded, Notice, Page, Row } from "@/kit";
+import { siteChannelsOf, siteHref, sitePath, useApi, useLiveSite, useNow } from "@/client";
+import { Button, Card, Empty, Facts, Link, Loaded, Notice, Page, Row } from "@/kit";
 import { RefusedData } from "../site/agent-health";
 import { SiteGate } from "../site/site-gate";
 import { AgentCard } from "./agent-card";
+import { ChecklistCard } from "./checklist-card";
 import { InstallCard } from "./install-card";
 
-function FirstReading({ site: { id, reading, timezone, document } }: { site: SiteDetail }): ReactNode {
+function FirstReading({
+  site: { reading, timezone, document, instrumentTrouble, status },
+}: {
+  site: SiteDetail;
+}): ReactNode {
   const channels = siteChannelsOf(document);
+  const now = useNow(5000);
   if (!reading) {
     return (
       <Empty icon={Radio} title="Waiting for the first reading">
-        It will appear here the moment that it arrives.
+        {instrumentTrouble?.summary ?? "It will appear here the moment that it arrives."}
       </Empty>
     );
   }
   return (
     <>
-      <Notice tone="good" title="Readings are arriving">
-        Check that these look right. The latest was taken at {formatTime(reading.time, timezone, { seconds: true })}.
-      </Notice>
+      {instrumentTrouble || status === "offline" ? (
+        <Notice tone="warning" title={instrumentTrouble?.summary ?? "No readings are arriving"}>
+          The latest reading was taken {formatAge(reading.time, now)}.
+        </Notice>
+      ) : (
+        <Notice tone="good" title="Readings are arriving">
+          Check that these look right. The latest was taken at {formatTime(reading.time, timezone, { seconds: true })}.
+        </Notice>
+      )}
       <Facts
         items={Object.entries(reading.values).map(([key, value]) => [
           channelLabel(key, channels),
           formatChannel(key, value, channels),
         ])}
       />
-      <Row>
-        <ButtonLink variant="primary" href={siteHref(id)}>
-          Open the site
-        </ButtonLink>
-      </Row>
     </>
   );
 }
@@ -70,6 +84,7 @@ function Connect({ site }: { site: SiteDetail }): ReactNode {
       <Card>
         <FirstReading site={site} />
       </Card>
+      <ChecklistCard site={site} />
       <RefusedData site={site} />
       <p className="small soft">
         No computer at the plant? <Link href={`/hand-reading?site=${site.id}`}>Take readings by hand</Link>,{" "}

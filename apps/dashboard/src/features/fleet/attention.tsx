@@ -2,9 +2,9 @@ import { type FleetSite, formatKWh, formatMoment } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { siteHref } from "@/client";
 import { Badge, Link } from "@/kit";
-import { byTrouble, needsAttention } from "./figures";
+import { byTrouble, leadingTrouble, needsAttention } from "./figures";
 import styles from "./fleet.module.css";
-import { STATUSES } from "./wording";
+import { statusOf } from "./wording";
 
 /** More than can be dealt with today would only hide the worst. The list below has them all. */
 const MOST_SHOWN = 3;
@@ -15,8 +15,9 @@ export function Attention({ sites, now }: { sites: FleetSite[]; now: number }): 
   if (worst.length === 0) return null;
   return (
     <ol className={styles.attention} aria-label="Needing attention">
-      {worst.map(({ id, name, status, topAlert, lossKWhPerDay, timezone }) => {
-        const { label, tone, icon } = STATUSES[status];
+      {worst.map((site) => {
+        const { id, name, topAlert, lossKWhPerDay, timezone } = site;
+        const { label, tone, icon } = statusOf(site);
         return (
           <li key={id}>
             <Link href={siteHref(id)} data-tone={tone}>
@@ -26,7 +27,9 @@ export function Attention({ sites, now }: { sites: FleetSite[]; now: number }): 
                   {label}
                 </Badge>
               </span>
-              <span className={styles.what}>{topAlert?.summary ?? "No readings are arriving."}</span>
+              <span className={styles.what}>
+                {(leadingTrouble(site) ?? topAlert)?.summary ?? "No readings are arriving."}
+              </span>
               <span className="small faint">
                 {lossKWhPerDay > 0 && <b className={styles.loss}>Losing {formatKWh(lossKWhPerDay)} a day </b>}
                 {topAlert && `Since ${formatMoment(topAlert.start, timezone, now)}`}

@@ -1,12 +1,24 @@
-import { againstNormal, countOf, type FleetSite, formatKWh, MINUTE, type SiteStatus } from "@headrace/protocol";
+import {
+  againstNormal,
+  countOf,
+  type FleetSite,
+  formatKWh,
+  type InstrumentTrouble,
+  MINUTE,
+  type SiteStatus,
+} from "@headrace/protocol";
 
 /** A metered agent sends every five minutes, so a reading is "now" until two sends have been missed. */
 const FRESH_MS = 11 * MINUTE;
 
 const TROUBLE: SiteStatus[] = ["critical", "offline", "warning"];
-const WORST_FIRST: SiteStatus[] = [...TROUBLE, "stopped", "waiting", "running", "archived"];
+const WORST_FIRST: SiteStatus[] = [...TROUBLE, "stopped", "waiting", "connected", "running", "archived"];
 
 export const needsAttention = (site: FleetSite): boolean => TROUBLE.includes(site.status);
+
+/** The site's trouble with its instruments, if that is the first thing to say of it. A warning may only follow from it. */
+export const leadingTrouble = ({ status, instrumentTrouble, topAlert }: FleetSite): InstrumentTrouble | undefined =>
+  status === "critical" || topAlert?.kind === "misfit" ? undefined : (instrumentTrouble ?? undefined);
 
 export const isFresh = (time: string | undefined, now: number): boolean =>
   time !== undefined && now - Date.parse(time) < FRESH_MS;

@@ -1,15 +1,18 @@
-import type { FleetSite, Scheme, SiteStatus, TurbineType } from "@headrace/protocol";
+import type { FleetSite, InstrumentTrouble, Scheme, SiteStatus, TurbineType } from "@headrace/protocol";
 import {
   Archive,
   CirclePause,
   Hourglass,
   type LucideIcon,
   OctagonAlert,
+  Radio,
   TriangleAlert,
+  Unplug,
   Waves,
   WifiOff,
 } from "lucide-react";
 import type { Tone } from "@/kit";
+import { leadingTrouble } from "./figures";
 
 /** Worst first. Running is the normal state, so it has no colour of its own. */
 export const STATUSES: Record<SiteStatus, { label: string; tone: Tone; icon: LucideIcon }> = {
@@ -18,15 +21,27 @@ export const STATUSES: Record<SiteStatus, { label: string; tone: Tone; icon: Luc
   warning: { label: "Warning", tone: "warning", icon: TriangleAlert },
   stopped: { label: "Stopped", tone: "neutral", icon: CirclePause },
   waiting: { label: "Not connected", tone: "neutral", icon: Hourglass },
+  connected: { label: "Connected", tone: "neutral", icon: Radio },
   running: { label: "Running", tone: "info", icon: Waves },
   archived: { label: "Archived", tone: "neutral", icon: Archive },
 };
 
-/** A site whose readings do not say whether it runs is not called running. */
-export function statusOf({ status, latest }: FleetSite): (typeof STATUSES)[SiteStatus] {
-  return status === "running" && latest?.state === "unknown"
-    ? { ...STATUSES.running, label: "Connected" }
-    : STATUSES[status];
+const TROUBLE_LABELS: Record<InstrumentTrouble["kind"], string> = {
+  silent: "Instrument silent",
+  none: "No instruments",
+  implausible: "Readings do not fit",
+};
+
+/** Trouble with the instruments is named, unless an alert says more. An agent that is online has not lost its link. */
+export function statusOf(site: FleetSite): (typeof STATUSES)[SiteStatus] {
+  const trouble = leadingTrouble(site);
+  const status = STATUSES[site.status];
+  if (!trouble) return status;
+  return {
+    ...status,
+    label: TROUBLE_LABELS[trouble.kind],
+    icon: trouble.kind === "implausible" ? status.icon : Unplug,
+  };
 }
 
 export const SCHEME_NAMES: Record<Scheme, string> = {

@@ -5,7 +5,7 @@ import { siteHref } from "@/client";
 import { useHealth } from "@/client/health";
 import { Button, Dialog, Empty, Link, useWidth } from "@/kit";
 import { byTrouble } from "../fleet/figures";
-import { STATUSES } from "../fleet/wording";
+import { statusOf } from "../fleet/wording";
 import { Outlines, Tiles } from "./backdrop";
 import styles from "./map.module.css";
 import {
@@ -45,7 +45,7 @@ interface MarkerProps {
 }
 
 function SiteMarker({ site, at, side, inward }: MarkerProps): ReactNode {
-  const { label, tone, icon: Icon } = STATUSES[site.status];
+  const { label, tone, icon: Icon } = statusOf(site);
   return (
     <Link href={siteHref(site.id)} className={styles.marker} data-tone={tone} style={{ left: at.x, top: at.y }}>
       <Icon size={15} />
@@ -146,7 +146,7 @@ export function FleetMap({ sites }: { sites: FleetSite[] }): ReactNode {
             />
           );
         }
-        const { label, tone, icon: Icon } = STATUSES[site.status];
+        const { label, tone, icon: Icon } = statusOf(site);
         return (
           <button
             key={site.id}

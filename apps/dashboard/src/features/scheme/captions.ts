@@ -21,6 +21,9 @@ const IDLE_SHARE = 0.01;
 const STILL_FLOW_SHARE = 0.03;
 const STILL_RPM = 2;
 
+/** Water stands somewhat above a spillway. A level beyond this share of the depth is a mistake. */
+const MOST_FILL = 1.3;
+
 const SOURCE_NAMES = { river: "Forebay", dam: "Reservoir", spillway: "Dam overflow", tank: "Upper tank" };
 
 export const fillOf = (tank: Tank | undefined, level: number | undefined): number | undefined =>
@@ -178,6 +181,7 @@ export class Captions {
     const fill = fillOf(tank, level);
     const depth = this.spelled("upperLevel", level);
     if (fill === undefined) return { name, value: depth };
+    if (fill > MOST_FILL) return { name, value: depth, notes: ["Deeper than the tank"] };
     return { name, value: `${formatPercent(Math.max(0, fill))} full`, notes: [`${depth} deep`] };
   }
 

@@ -43,6 +43,7 @@ export function Figures({ site, alerts, isStale }: { site: SiteDetail; alerts: A
   const ballast = ballastOf(derived);
   const losses = costly(alerts);
   const efficiencyNote = flowSource && flowSource !== "meter" ? `Flow ${FLOW_SOURCES[flowSource]}` : "Water to wire";
+  const isTooGood = (efficiency ?? 0) > 1;
   return (
     <Stats>
       <Stat
@@ -54,7 +55,8 @@ export function Figures({ site, alerts, isStale }: { site: SiteDetail; alerts: A
       <Stat
         label="Efficiency"
         value={formatPercent(efficiency, 1)}
-        note={flowSource === "power" ? "Needs a flow reading" : efficiencyNote}
+        note={flowSource === "power" ? "Needs a flow reading" : isTooGood ? "Too high to be true" : efficiencyNote}
+        tone={isTooGood ? "warning" : undefined}
       />
       <Stat label="Energy today" value={formatKWh(site.energyTodayKWh)} note="Delivered since midnight" />
       {losses.length > 0 && <Loss alerts={losses} />}

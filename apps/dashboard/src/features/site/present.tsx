@@ -6,12 +6,13 @@ import {
   formatTime,
   type SiteDetail,
   withDepths,
+  wordFact,
 } from "@headrace/protocol";
 import { type ReactNode, useMemo } from "react";
 import { siteChannelsOf, useCan, useNow } from "@/client";
 import { useAsOf } from "@/client/live";
-import { Badge, ButtonLink, Card, Row } from "@/kit";
-import { isFresh } from "../fleet/figures";
+import { Badge, ButtonLink, Card, Notice, Row } from "@/kit";
+import { isFresh, leadingTrouble } from "../fleet/figures";
 import { statusOf } from "../fleet/wording";
 import { outlineOf } from "../scheme/outline";
 import { SchemeDrawing } from "../scheme/scheme-drawing";
@@ -33,6 +34,17 @@ function Holes({ site: { holes = [], timezone } }: { site: SiteDetail }): ReactN
       again.
     </p>
   );
+}
+
+/** What the sentence leaves unsaid of the instruments and the alerts. */
+function OtherTroubles({ site }: { site: SiteDetail }): ReactNode {
+  const { instrumentTrouble: trouble, topAlert } = site;
+  if (!trouble) return null;
+  const others = trouble.facts.evidence.map((fact) => wordFact(fact));
+  const isLeading = leadingTrouble(site) !== undefined;
+  if (isLeading && topAlert && topAlert.kind !== "no-data") others.push(topAlert.summary);
+  if (!isLeading && topAlert?.kind !== "misfit") others.unshift(trouble.summary);
+  return others.length > 0 && <Notice tone="warning">{others.join("\n")}</Notice>;
 }
 
 function ReadingAge({ time, timezone }: { time: string; timezone: string }): ReactNode {
@@ -70,12 +82,13 @@ export function Present({ site, alerts }: { site: SiteDetail; alerts: Alert[] })
         <UnreadOutputNotice site={site} />
         <p className="lede">{sentence}</p>
         {detail && <p className="soft">{detail}</p>}
+        <OtherTroubles site={site} />
         <BannerActions site={site} alerts={alerts} />
         <Holes site={site} />
-        {site.status === "waiting" && can("site:manage", site.id) && (
+        {(site.status === "waiting" || site.instrumentTrouble) && can("site:manage", site.id) && (
           <Row>
             <ButtonLink variant="primary" href={`/site/connect?id=${site.id}`}>
-              Connect this site
+              {site.instrumentTrouble ? "Check the instruments" : "Connect this site"}
             </ButtonLink>
           </Row>
         )}

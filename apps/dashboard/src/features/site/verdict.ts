@@ -12,7 +12,7 @@ import {
   PLAINLY_OFF,
   type SiteDetail,
 } from "@headrace/protocol";
-import { isFresh } from "../fleet/figures";
+import { isFresh, leadingTrouble } from "../fleet/figures";
 
 export interface Verdict {
   sentence: string;
@@ -105,6 +105,8 @@ export function verdictOf(site: SiteDetail, alerts: Alert[], now: number): Verdi
       detail: "Its history is kept.",
     };
   }
+  const instruments = leadingTrouble(site);
+  if (instruments) return { sentence: instruments.summary, detail: instruments.advice };
   if (!reading) return { sentence: "No reading has arrived yet." };
   const { state, activity = "unknown", output } = reading.derived;
   const lastSeen = state === "running" && output !== undefined ? `It was making ${formatPower(output)}.` : "";

@@ -1,4 +1,4 @@
-import { type AgentHealth, type AgentReport, agentHealthSchema, DAY, HOUR, parseMessage } from "@headrace/protocol";
+import { type AgentHealth, type AgentReport, agentHealthSchema, DAY, parseMessage } from "@headrace/protocol";
 import { type BeforeApplicationShutdown, Injectable, NotFoundException, type OnModuleInit } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import type { AgentsTables } from "../../platform/database/tables/agents.tables";
@@ -6,6 +6,7 @@ import { isoTime } from "../../platform/http/iso-time";
 import { Clock } from "../../platform/runtime/clock";
 import { Cluster } from "../../platform/runtime/cluster";
 import { EventBus } from "../../platform/runtime/event-bus";
+import { overdueAt, SilentInstruments } from "../../records/agents/silent-instruments";
 import { SitesService } from "../../registry/sites/sites.service";
 import { AgentSettingsService } from "./agent-settings.service";
 
@@ -17,18 +18,14 @@ const MOST_AGENTS_PER_SITE = 8;
 /** An agent silent for this long has been replaced or renamed, if another at its site still reports. */
 const REPLACED_AFTER_MS = 30 * DAY;
 
-/** Two missed reports, and time for the third to arrive. The first release reports at least every hour. */
-const REPORTS_UNTIL_OVERDUE = 2.5;
-
 type Row = AgentsTables["agent_reports"];
 
 function toReport({ reported_at, health: json }: Row): AgentReport {
   const health: AgentHealth = JSON.parse(json);
   const { readings, oldest } = health.backlog;
-  const reportEvery = Math.min(DAY, (health.reportEverySeconds ?? HOUR / 1000) * 1000);
   return {
     ...health,
-    overdueAt: isoTime(Math.round(reported_at + REPORTS_UNTIL_OVERDUE * reportEvery)),
+    overdueAt: isoTime(overdueAt(health, reported_at)),
     instruments: health.instruments?.map(({ since, ...rest }) => ({
       ...rest,
       since: isoTime(since ?? null) ?? undefined,
@@ -51,6 +48,7 @@ export class AgentReportsService implements OnModuleInit, BeforeApplicationShutd
     private readonly db: Database,
     private readonly sites: SitesService,
     private readonly settings: AgentSettingsService,
+    private readonly silent: SilentInstruments,
     private readonly clock: Clock,
     private readonly events: EventBus,
     cluster: Cluster,
@@ -95,6 +93,7 @@ export class AgentReportsService implements OnModuleInit, BeforeApplicationShutd
     if (!health || !this.sites.find(siteId)) return;
     const row = { site_id: siteId, name: health.name, reported_at: this.clock.now(), health: JSON.stringify(health) };
     this.unwritten.set(`${siteId} ${health.name}`, row);
+    this.silent.note(siteId, health, row.reported_at);
     this.noteName(siteId, health.name);
     this.events.emit("changed", { siteId, what: "agent" });
     if (health.remote?.settings) await this.settings.reconcile(siteId, health.name, health.remote);
@@ -107,6 +106,7 @@ export class AgentReportsService implements OnModuleInit, BeforeApplicationShutd
     if (names.size <= MOST_AGENTS_PER_SITE) return;
     const [oldest = ""] = names;
     names.delete(oldest);
+    this.silent.forget(siteId, oldest);
     this.unwritten.delete(`${siteId} ${oldest}`);
     this.forgotten.set(`${siteId} ${oldest}`, { site_id: siteId, name: oldest });
   }

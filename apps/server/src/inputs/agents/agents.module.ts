@@ -1,6 +1,7 @@
 import { Module } from "@nestjs/common";
 import { DatabaseModule } from "../../platform/database/database.module";
 import { RuntimeModule } from "../../platform/runtime/runtime.module";
+import { AgentRecordsModule } from "../../records/agents/agent-records.module";
 import { DevicesModule } from "../../registry/devices/devices.module";
 import { SitesModule } from "../../registry/sites/sites.module";
 import { IngestModule } from "../ingest/ingest.module";
@@ -16,7 +17,7 @@ import { ShippedAgent } from "./shipped-agent";
 import { ShippedAgentController } from "./shipped-agent.controller";
 
 @Module({
-  imports: [DatabaseModule, DevicesModule, IngestModule, MqttModule, RuntimeModule, SitesModule],
+  imports: [AgentRecordsModule, DatabaseModule, DevicesModule, IngestModule, MqttModule, RuntimeModule, SitesModule],
   controllers: [AgentsController, AgentSetupController, ShippedAgentController],
   providers: [
     EnrolmentService,
@@ -26,5 +27,6 @@ import { ShippedAgentController } from "./shipped-agent.controller";
     AgentQuestionsService,
     ShippedAgent,
   ],
+  exports: [AgentReportsService],
 })
 export class AgentsModule {}

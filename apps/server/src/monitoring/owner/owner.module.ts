@@ -2,6 +2,7 @@ import { Module } from "@nestjs/common";
 import { APP_INTERCEPTOR } from "@nestjs/core";
 import { DatabaseModule } from "../../platform/database/database.module";
 import { RuntimeModule } from "../../platform/runtime/runtime.module";
+import { AgentRecordsModule } from "../../records/agents/agent-records.module";
 import { AlertsModule } from "../../records/alerts/alerts.module";
 import { ReadingsModule } from "../../records/readings/readings.module";
 import { SitesModule } from "../../registry/sites/sites.module";
@@ -17,7 +18,15 @@ import { SiteOwners } from "./site-owners";
 import { StoreCheck } from "./store-check";
 
 @Module({
-  imports: [AlertsModule, DatabaseModule, PipelineModule, ReadingsModule, RuntimeModule, SitesModule],
+  imports: [
+    AgentRecordsModule,
+    AlertsModule,
+    DatabaseModule,
+    PipelineModule,
+    ReadingsModule,
+    RuntimeModule,
+    SitesModule,
+  ],
   controllers: [BaselineController],
   providers: [
     SiteOwners,

@@ -1,9 +1,11 @@
-import { type Detection, formatDuration, HOUR, MINUTE } from "@headrace/protocol";
+import { isDeepStrictEqual } from "node:util";
+import { type Detection, type Facts, formatDuration, HOUR, isAgentOnline, MINUTE, wordFacts } from "@headrace/protocol";
 import { Injectable, type OnApplicationBootstrap } from "@nestjs/common";
 import { Clock } from "../../platform/runtime/clock";
 import { Cluster } from "../../platform/runtime/cluster";
 import { EventBus } from "../../platform/runtime/event-bus";
 import { Readiness } from "../../platform/runtime/readiness";
+import { SilentInstruments } from "../../records/agents/silent-instruments";
 import { AlertsService } from "../../records/alerts/alerts.service";
 import type { SiteOwner } from "./site-owner";
 import { SiteOwners } from "./site-owners";
@@ -45,6 +47,11 @@ function wrongClock(lag: number): Partial<Detection> {
   };
 }
 
+function worded(alert: Detection, lag: number | undefined, instruments: Facts | undefined): Detection {
+  if (instruments) return { ...alert, ...wordFacts(instruments, null), facts: instruments };
+  return lag === undefined ? alert : { ...alert, ...wrongClock(lag) };
+}
+
 /**
  * Raises `no-data`, the one alert that goes by the wall clock. Silence counts only while the server could have heard,
  * so its own outage, or a step of its clock, pages for no site. A site fed only by hand or by imports is never missed.
@@ -60,6 +67,7 @@ export class SilenceWatch implements OnApplicationBootstrap {
   constructor(
     private readonly owners: SiteOwners,
     private readonly alerts: AlertsService,
+    private readonly silent: SilentInstruments,
     private readonly readiness: Readiness,
     private readonly clock: Clock,
     private readonly cluster: Cluster,
@@ -89,7 +97,8 @@ export class SilenceWatch implements OnApplicationBootstrap {
       if (!this.cluster.isHere(owner.record.id)) continue;
       const alert = this.alerts.openAlerts(owner.record.id).find(({ kind }) => kind === "no-data");
       if (alert && isOver(alert, owner, now)) await this.clear(owner, alert, now);
-      else if (!alert && isWatched(owner) && this.isSilent(owner, now)) await this.raise(owner, now);
+      else if (alert) await this.explain(owner, alert, now);
+      else if (isWatched(owner) && this.isSilent(owner, now)) await this.raise(owner, now);
     }
   }
 
@@ -105,10 +114,22 @@ export class SilenceWatch implements OnApplicationBootstrap {
 
   private async raise(owner: SiteOwner, now: number): Promise<void> {
     const { hearing, record } = owner;
-    const lag = hearing.staleSince(Math.max(heardBy(owner, now), now - hearing.patience(record.site)));
+    const lag = lagOf(owner, now);
     const start = (lag === undefined ? hearing.latestTime : hearing.heardAt) ?? now;
-    const detection = { ...noData(Math.min(now, start), now), ...(lag !== undefined && wrongClock(lag)) };
+    const detection = worded(noData(Math.min(now, start), now), lag, this.instrumentFacts(owner));
     await this.alerts.record(record.id, [{ type: "raised", detection }], { live: true });
+  }
+
+  private instrumentFacts({ record, hearing }: SiteOwner): Facts | undefined {
+    return this.silent.of(record.id, { latestTime: hearing.latestTime, isHeard: false });
+  }
+
+  /** An agent may come back with its instruments silent, or lose its link as well. It stays one alert. */
+  private async explain(owner: SiteOwner, alert: Detection, now: number): Promise<void> {
+    const facts = this.instrumentFacts(owner);
+    if (isDeepStrictEqual(facts, isAgentOnline(alert) ? alert.facts : undefined)) return;
+    const detection = worded({ ...noData(alert.start, alert.raisedAt), key: alert.key }, lagOf(owner, now), facts);
+    await this.alerts.record(owner.record.id, [{ type: "updated", detection }], { live: true });
   }
 
   private async clear(owner: SiteOwner, alert: Detection, now: number): Promise<void> {
@@ -127,6 +148,9 @@ const isWatched = ({ record }: SiteOwner): boolean => record.archivedAt === null
 /** When the site was last heard; 0 if that was by a clock that ran ahead. */
 const heardBy = ({ hearing: { heardAt } }: SiteOwner, now: number): number =>
   heardAt === null || heardAt > now + STEP_MS.back ? 0 : heardAt;
+
+const lagOf = (owner: SiteOwner, now: number): number | undefined =>
+  owner.hearing.staleSince(Math.max(heardBy(owner, now), now - owner.hearing.patience(owner.record.site)));
 
 function isOver({ raisedAt }: Detection, owner: SiteOwner, now: number): boolean {
   if (!isWatched(owner)) return true;

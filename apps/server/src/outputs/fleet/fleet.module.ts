@@ -2,6 +2,7 @@ import { Module } from "@nestjs/common";
 import { IngestModule } from "../../inputs/ingest/ingest.module";
 import { OwnerModule } from "../../monitoring/owner/owner.module";
 import { RuntimeModule } from "../../platform/runtime/runtime.module";
+import { AgentRecordsModule } from "../../records/agents/agent-records.module";
 import { AlertsModule } from "../../records/alerts/alerts.module";
 import { SitesModule } from "../../registry/sites/sites.module";
 import { FleetController } from "./fleet.controller";
@@ -10,7 +11,7 @@ import { SiteFilesController } from "./site-files.controller";
 import { SiteSummaries } from "./site-summaries";
 
 @Module({
-  imports: [AlertsModule, IngestModule, OwnerModule, RuntimeModule, SitesModule],
+  imports: [AgentRecordsModule, AlertsModule, IngestModule, OwnerModule, RuntimeModule, SitesModule],
   controllers: [FleetController, SiteFilesController],
   providers: [SiteEditor, SiteSummaries],
   exports: [SiteEditor, SiteSummaries],

@@ -3,6 +3,7 @@ import {
   type Detection,
   type FleetSite,
   HOUR,
+  type InstrumentTrouble,
   type LiveReading,
   MINUTE,
   SEVERITIES,
@@ -12,10 +13,12 @@ import {
 } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { Refusals } from "../../inputs/ingest/refusals";
+import { implausibility, instrumentTrouble } from "../../monitoring/commissioning/instrument-trouble";
 import { SiteOwners } from "../../monitoring/owner/site-owners";
 import { isoTime } from "../../platform/http/iso-time";
 import { shorten, shortenAll } from "../../platform/http/shorten";
 import { Clock } from "../../platform/runtime/clock";
+import { SilentInstruments } from "../../records/agents/silent-instruments";
 import { AlertsService } from "../../records/alerts/alerts.service";
 import type { Point } from "../../records/readings/point-fields";
 import { currentRevision, type SiteRecord } from "../../registry/sites/site-record";
@@ -57,11 +60,14 @@ function statusOf(
   latest: Point | undefined,
   staleBefore: number,
   worst: Detection | undefined,
+  trouble: InstrumentTrouble | null,
 ): SiteStatus {
   if (record.archivedAt !== null) return "archived";
-  if (!latest) return "waiting";
+  if (!latest) return trouble?.kind === "silent" ? "warning" : "waiting";
   if (latest.time < staleBefore) return "offline";
   if (worst && worst.severity !== "info") return worst.severity;
+  if (trouble) return "warning";
+  if (latest.derived.state === "unknown") return "connected";
   return ["stopped", "no-water"].includes(latest.derived.state) ? "stopped" : "running";
 }
 
@@ -74,6 +80,7 @@ export class SiteSummaries {
     private readonly owners: SiteOwners,
     private readonly sites: SitesService,
     private readonly alerts: AlertsService,
+    private readonly silent: SilentInstruments,
     private readonly refusals: Refusals,
     private readonly clock: Clock,
   ) {}
@@ -98,7 +105,7 @@ export class SiteSummaries {
     const drops = alerts.filter(({ kind }) => kind === "efficiency-drop");
     const ratedPower = site.units.reduce((sum, unit) => sum + unit.generator.ratedPower, 0);
     const firstHour = (Math.floor(now / HOUR) + 1 - SPARKLINE_HOURS) * HOUR;
-    const [{ patience }, latest, { deliveredWh: todayWh, hours }] = await Promise.all([
+    const [{ patience, firstTime }, latest, { deliveredWh: todayWh, hours }] = await Promise.all([
       this.owners.send(siteId, "status"),
       this.owners.send(siteId, "latest"),
       this.owners.send(siteId, "recentOutput", { since: this.midnight(site.timezone, now), firstHour }),
@@ -106,10 +113,11 @@ export class SiteSummaries {
     // From the reading and not from its alert, since a stop loses output whether or not anyone is told.
     const stopKWhPerDay = (24 * (latest?.derived.forgonePower ?? 0)) / 1000;
     const sparkline = hours.map((output) => (output === null ? null : Math.round((100 * output) / ratedPower)));
+    const trouble = record.archivedAt === null ? this.trouble(record, latest, now - patience, firstTime) : null;
     return {
       id: siteId,
       name: site.name,
-      status: statusOf(record, latest, now - patience, worst),
+      status: statusOf(record, latest, now - patience, worst, trouble),
       latest: latest ? latestFigures(latest) : null,
       timezone: site.timezone,
       scheme: site.scheme,
@@ -121,6 +129,7 @@ export class SiteSummaries {
       dropSize: drops.find(({ unit, lostKWh }) => unit === null && lostKWh !== null)?.size ?? null,
       openAlerts: alerts.length,
       topAlert: worst ? topAlert(worst) : null,
+      instrumentTrouble: trouble,
       sparkline,
     };
   }
@@ -150,6 +159,18 @@ export class SiteSummaries {
       holes: state.holes.map(({ from, to }) => ({ from: isoTime(from), to: isoTime(to) })),
       refused: await this.refusals.of(siteId),
     };
+  }
+
+  private trouble(
+    { id, site }: SiteRecord,
+    latest: Point | undefined,
+    staleBefore: number,
+    firstTime: number | null,
+  ): InstrumentTrouble | null {
+    const isHeard = latest !== undefined && latest.time >= staleBefore;
+    const silence = this.silent.of(id, { latestTime: latest?.time, isHeard });
+    const facts = silence ?? (isHeard ? implausibility(site, latest, firstTime) : undefined);
+    return facts ? instrumentTrouble(facts, site) : null;
   }
 
   /** Remembered for the minute, because asking Intl for each of 10,000 sites is slow. */

@@ -1,4 +1,4 @@
-import { type Alert, type AlertRule, DAY, type Recipient } from "@headrace/protocol";
+import { type Alert, type AlertRule, DAY, isAgentOnline, type Recipient } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import type { NewMessage } from "../../platform/database/tables/notifications.tables";
@@ -35,7 +35,9 @@ function joinOutages(notices: Notice[]): Notice[] {
   const joined = new Map<string | Notice, Notice>();
   for (const notice of notices) {
     const { purpose, recipient, alerts, stillOpen = [] } = notice;
-    const isSilence = purpose !== "history" && alerts[0]?.detection.kind === "no-data";
+    const detection = alerts[0]?.detection;
+    // A site whose agent is online has no part in an outage of the network.
+    const isSilence = purpose !== "history" && detection?.kind === "no-data" && !isAgentOnline(detection);
     const key = isSilence ? `${purpose} ${recipient.channel} ${recipient.person}` : notice;
     const earlier = joined.get(key);
     earlier?.alerts.push(...alerts);

@@ -12,6 +12,7 @@ import {
   formatMoney,
   formatNumber,
   inletOf,
+  isAgentOnline,
 } from "@headrace/protocol";
 import type { Content } from "./content";
 import { fitSms, smsName } from "./sms";
@@ -35,6 +36,8 @@ const FIRST_STEPS: Record<AlertKind, string> = {
   "above-baseline": "Reset the baseline if it was improved.",
   misfit: "Check the sensor's unit and sign.",
 };
+
+const INSTRUMENT_STEP = "The agent is online. Check the instruments' power and wiring.";
 
 export interface Telling {
   /** When the message will be read, which decides whether "14:10" needs its day. */
@@ -75,6 +78,7 @@ function lossSoFar({ lostKWh, lostMoney, currency, end }: Alert): string | undef
 
 /** A drop's title gives its size. For most other kinds, a summary with no figure only says the title again. */
 function summaryAddsToTitle({ kind, size, summary }: Alert): boolean {
+  if (kind === "no-data") return false;
   if (kind === "efficiency-drop") return size === null;
   return kind === "sensor-fault" || /\d/.test(summary);
 }
@@ -84,7 +88,8 @@ export function alertMessage(alert: Alert, telling: Telling, prefix = ""): Conte
   const what = headline(alert, telling);
   const subject = oneLine(`${prefix}${alert.siteName}: ${what}`);
   const opening = `${prefix}${smsName(alert)}: ${what}`;
-  const step = alert.cause ? causeWords(alert.cause, "firstStep", inletOf(alert)) : FIRST_STEPS[alert.kind];
+  const usualStep = isAgentOnline(alert) ? INSTRUMENT_STEP : FIRST_STEPS[alert.kind];
+  const step = alert.cause ? causeWords(alert.cause, "firstStep", inletOf(alert)) : usualStep;
   const rate = lossRate(alert);
   const amount = summaryAddsToTitle(alert) ? alert.summary : undefined;
   const brief = `${prefix}${smsName(alert)}, ${formatMoment(alert.start, alert.timezone, telling.at)}:`;

@@ -23,11 +23,18 @@ export const ALERT_KIND_LABELS: Record<AlertKind, string> = {
   misfit: "Readings do not fit",
 };
 
+type WithFacts = { facts?: Detection["facts"] | null };
+
+/** Whether a `no-data` alert is known to be the instruments' fault, and not the link's. */
+export const isAgentOnline = ({ facts }: WithFacts): boolean =>
+  facts?.summary.code === "instruments-silent" || facts?.summary.code === "no-instruments";
+
 /** A few words for an alert: `Output down 9%`, `Flow sensor fault`, `Overspeed (g2)`. */
 export function alertTitle(
-  { kind, size, unit, channel }: Pick<Detection, "kind" | "size" | "unit" | "channel">,
+  { kind, size, unit, channel, facts }: Pick<Detection, "kind" | "size" | "unit" | "channel"> & WithFacts,
   site?: SiteChannels,
 ): string {
+  if (isAgentOnline({ facts })) return "Instruments silent";
   if (channel && kind === "sensor-fault") return `${channelLabel(channel)} sensor fault`;
   if (channel && kind === "misfit") return `${channelLabel(channel)} does not fit`;
   if (channel && kind === "threshold") return `${channelLabel(channel, site)} past its limit`;

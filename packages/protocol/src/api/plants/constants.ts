@@ -1,7 +1,16 @@
 // Apart from the schemas, so that a page can use these without loading zod.
 
-/** Worst first. `waiting` is a site that has never sent a reading. */
-export const SITE_STATUSES = ["critical", "offline", "warning", "stopped", "waiting", "running", "archived"] as const;
+/** Worst first. `waiting` is a site that has never sent a reading. A `connected` one does not say whether it runs. */
+export const SITE_STATUSES = [
+  "critical",
+  "offline",
+  "warning",
+  "stopped",
+  "waiting",
+  "connected",
+  "running",
+  "archived",
+] as const;
 export type SiteStatus = (typeof SITE_STATUSES)[number];
 
 export const SPARKLINE_HOURS = 24;

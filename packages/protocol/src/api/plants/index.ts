@@ -1,5 +1,6 @@
 export * from "./against-normal";
 export * from "./changes";
+export * from "./commissioning";
 export * from "./constants";
 export * from "./devices";
 export * from "./health";

@@ -4,6 +4,7 @@ import { ALERT_KINDS, SEVERITIES } from "../../alert";
 import { CAUSES } from "../../causes";
 import { baselineStatusSchema } from "../../derived";
 import type { SiteDocument } from "../../site";
+import { instrumentTroubleSchema } from "./commissioning";
 import { SITE_STATUSES } from "./constants";
 import { instantSchema, liveReadingSchema } from "./readings";
 
@@ -50,6 +51,8 @@ export const fleetSiteSchema = z.object({
       summary: z.string(),
     })
     .nullable(),
+  /** Says so at once where an online agent has silent instruments, or the latest reading does not fit the design. */
+  instrumentTrouble: instrumentTroubleSchema.nullable(),
   /** Mean output in each of the last 24 hours, oldest first, in whole percent of rated power; null is no data. */
   sparkline: z.array(z.number().nullable()),
 });

@@ -1,0 +1,209 @@
+import { DAY, MINUTE } from "@headrace/protocol";
+import { beforeAll, describe, expect, test } from "vitest";
+import { statusOf } from "../../../../dashboard/src/features/fleet/wording";
+import { verdictOf } from "../../../../dashboard/src/features/site/verdict";
+import { EventBus } from "../../platform/runtime/event-bus";
+import { exampleSite } from "../../testing/example-site";
+import { startTestServer } from "../../testing/test-server";
+import { alertMessage } from "../notifications/wording";
+
+const GENERATOR = { type: "ac", ratedPower: "1400 W", ratedVoltage: "230 V", ratedSpeed: "1500 rpm", phases: 1 };
+const PLANT = {
+  tanks: { upper: { area: "4 m2", height: "1.5 m" } },
+  units: [{ ...exampleSite().units[0], drive: { type: "belt", ratio: 1.35 }, generator: GENERATOR }],
+};
+// 5.7 L/s at 340 kPa hold 1,938 W, of which the plant makes 57%.
+const SOUND = { power: 1100, voltage: 230, current: 4.8, flow: 0.0057, pressure: 340_000, rpm: 1110, upperLevel: 1.2 };
+
+let server = null;
+let count = 0;
+beforeAll(async () => {
+  server = await startTestServer();
+});
+
+async function newSite(changes = {}) {
+  const id = `site-${count++}`;
+  await server.api("PUT", `/api/sites/${id}`, exampleSite(id, { ...PLANT, ...changes }));
+  return id;
+}
+const send = (id, values) => server.api("POST", `/api/sites/${id}/readings`, values);
+const detail = (id) => server.api("GET", `/api/sites/${id}`);
+const checklist = (id) => server.api("GET", `/api/sites/${id}/commissioning`);
+const states = async (id) => Object.fromEntries((await checklist(id)).steps.map(({ step, state }) => [step, state]));
+
+describe("the first reading", () => {
+  test.each([
+    [{ upperLevel: 14 }, "tank-over-full", /933% of a tank/],
+    [{ upperLevel: -0.8 }, "reads-negative", /Upper level/],
+    [{ power: 2054, current: 8.9 }, "efficiency-too-high", /efficiency of 106%/],
+    [{ power: 1.1 }, "reads-too-low", /Delivered power.*probably in kW/],
+    [{ power: 11_000 }, "reads-too-high", /Delivered power reads 11\.0 kW/],
+    [{ power: -1100 }, "reads-negative", /Delivered power.*backwards/],
+    [{ power: undefined, current: -4.8 }, "reads-negative", /Current/],
+    [{ current: 4800 }, "reads-too-high", /Current.*probably in mA/],
+    [{ current: 0.48 }, "power-disagrees", /gives 110 W/],
+    [{ voltage: 2300 }, "reads-too-high", /Voltage/],
+    [{ power: undefined, voltage: 23 }, "reads-too-low", /Voltage/],
+    [{ frequency: 500 }, "reads-too-high", /Frequency/],
+    [{ flow: 5.7 }, "reads-too-high", /Flow.*probably in L\/s/],
+    [{ flow: -0.0057 }, "reads-negative", /Flow/],
+    [{ flow: 0 }, "reads-nothing", /Flow reads zero/],
+    [{ pressure: 3.4 }, "reads-too-low", /Inlet pressure/],
+    [{ pressure: 340 }, "reads-too-low", /probably in kPa/],
+    [{ rpm: 2220 }, "reads-too-high", /pulses per turn/],
+    [{ rpm: 0 }, "reads-nothing", /Turbine speed/],
+    [{ opening: 85 }, "reads-over-full", /Opening/],
+    [{ "g1.flow": 5.7, flow: undefined }, "reads-too-high", /Flow \(g1\)/],
+  ])("with %o is one warning, at once", async (slip, code, words) => {
+    const id = await newSite();
+    await send(id, { ...SOUND, ...slip });
+    const site = await detail(id);
+    expect(site).toMatchObject({
+      status: "warning",
+      instrumentTrouble: { facts: { summary: { code }, evidence: [] } },
+    });
+    expect(Object.values(verdictOf(site, [], server.clock.now())).join(" ")).toMatch(words);
+    expect(statusOf(site).label).toBe("Readings do not fit");
+    expect((await states(id)).plausible).toBe("problem");
+  });
+
+  test.each([
+    ["at full load", SOUND, {}],
+    ["at a standstill", { power: -2, voltage: 0, current: 0, flow: -0.0001, pressure: 353_000, rpm: 0 }, {}],
+    ["with its pipe drained", { power: 0, flow: 0.0002, pressure: -300, rpm: 0, upperLevel: 0 }, {}],
+    ["with all its power in the ballast", { ...SOUND, power: 1, current: 0.01, ballastPower: 1100 }, {}],
+    ["with its level above the sea", { ...SOUND, upperLevel: 413.2 }, { datum: { upperLevel: "412 m" } }],
+    ["in a water main", { ...SOUND, pressure: 940_000, outletPressure: 600_000 }, { scheme: "inline" }],
+  ])("of a plant %s is no trouble", async (_, values, changes) => {
+    const id = await newSite(changes);
+    await send(id, values);
+    expect((await detail(id)).instrumentTrouble).toBeNull();
+  });
+
+  test("of an energy meter alone does not say that the plant runs", async () => {
+    const id = await newSite();
+    await send(id, { energy: 1_234_000 });
+    expect((await detail(id)).status).toBe("connected");
+  });
+});
+
+test("at an old site only the impossible is a warning, but the checklist says all", async () => {
+  const id = await newSite();
+  await send(id, [
+    { ...SOUND, time: server.clock.now() - 8 * DAY },
+    { ...SOUND, upperLevel: 2.2 },
+  ]);
+  expect((await detail(id)).instrumentTrouble).toBeNull();
+  expect((await states(id)).plausible).toBe("problem");
+  await server.clock.advance(1000);
+  await send(id, { ...SOUND, upperLevel: 14 });
+  expect((await detail(id)).instrumentTrouble.kind).toBe("implausible");
+});
+
+const HEALTH = {
+  ...{ name: "pi", version: "0.2.0", uptimeSeconds: 5, metered: false, sendEverySeconds: 10, reportEverySeconds: 60 },
+  backlog: { readings: 0, oldest: null },
+  clock: { source: "server", errorSeconds: 0 },
+  disk: { outboxBytes: 1, capBytes: 2, freeBytes: null, full: false },
+  lost: { thinned: 0, dropped: 0, refused: 0 },
+  notices: [],
+  link: { month: "2026-02", bytes: 9 },
+};
+
+/** Reports as an agent would, and waits until every server has it. */
+async function report(siteId, instruments, changes = {}) {
+  const listed = Object.entries(instruments).map(([name, state]) => ({ name, state }));
+  const sensorErrors = listed
+    .filter(({ state }) => state === "silent")
+    .map(({ name }) => ({ instrument: name, channel: "power", reason: "no answer" }));
+  const payload = Buffer.from(JSON.stringify({ ...HEALTH, instruments: listed, sensorErrors, ...changes }));
+  server.get(EventBus).emit("agent-health", { siteId, payload });
+  await server.api("GET", `/api/sites/${siteId}/agents`);
+}
+
+async function wait(minutes, meanwhile) {
+  for (let passed = 0; passed < minutes; passed += 2) {
+    await server.clock.advance(2 * MINUTE);
+    await meanwhile?.();
+  }
+  await server.clock.advance(2000);
+}
+
+test("the readings tick the checklist, from no agent to a trial run", async () => {
+  const id = await newSite();
+  expect(new Set(Object.values(await states(id)))).toEqual(new Set(["waiting"]));
+  await report(id, {});
+  expect(statusOf(await detail(id)).label).toBe("No instruments");
+  expect(await states(id)).toMatchObject({ connected: "done", instruments: "waiting" });
+
+  await report(id, { PZEM: "silent" });
+  const site = await detail(id);
+  expect([site.status, statusOf(site).label]).toEqual(["warning", "Instrument silent"]);
+  expect(verdictOf(site, [], 0).sentence).toBe('The agent is online, but the instrument "PZEM" is silent.');
+  expect((await states(id)).instruments).toBe("problem");
+
+  await report(id, { PZEM: "reading" });
+  const read = async (values, times) => {
+    for (let turn = 0; turn < times; turn++) await server.clock.advance(5000).then(() => send(id, values));
+  };
+  await read({ ...SOUND, power: 400, current: 1.75 }, 3);
+  expect(await states(id)).toMatchObject({
+    instruments: "done",
+    plausible: "done",
+    running: "done",
+    output: "problem",
+  });
+  await read(SOUND, 8);
+  await read({ ...SOUND, power: 0, current: 0, flow: 0, rpm: 0 }, 2);
+  expect(new Set(Object.values(await states(id)))).toEqual(new Set(["done"]));
+  expect((await checklist(id)).output).toBe(1100);
+});
+
+describe("a site that falls silent", () => {
+  const watched = { monitoring: { noDataAfter: "5 min" } };
+  const alertsOf = (id) => server.api("GET", `/api/alerts?site=${id}`);
+
+  test("blames the meter while its agent reports, and the link when it does not, in one alert", async () => {
+    const id = await newSite(watched);
+    await send(id, SOUND);
+    await wait(6, () => report(id, { PZEM: "silent", probe: "silent" }));
+    const [alert] = await alertsOf(id);
+    expect(alert).toMatchObject({ kind: "no-data", facts: { summary: { names: ["PZEM", "probe"] } } });
+    const { sms, text } = alertMessage(alert, { at: server.clock.now(), publicUrl: "" });
+    const site = await detail(id);
+    for (const words of [sms, text, Object.values(verdictOf(site, [alert], server.clock.now())).join(" ")]) {
+      expect(words).toMatch(/agent is online/);
+      expect(words).not.toMatch(/link|logger|no data/i);
+    }
+    await server.restart();
+    expect(statusOf(await detail(id)).label).toBe("Instrument silent");
+
+    await wait(4);
+    expect(await alertsOf(id)).toMatchObject([
+      { id: alert.id, title: "No data", advice: expect.stringMatching(/link/) },
+    ]);
+    expect((await detail(id)).instrumentTrouble).toBeNull();
+    await wait(2, () => report(id, { PZEM: "silent" }));
+    expect(await alertsOf(id)).toMatchObject([{ id: alert.id, title: "Instruments silent" }]);
+  });
+
+  test("has lost its link, if one of its instruments was still being read", async () => {
+    const id = await newSite(watched);
+    await send(id, { upperLevel: 1.2 });
+    await report(id, { PZEM: "silent", probe: "reading" }, { reportEverySeconds: 6 * 3600 });
+    expect((await detail(id)).instrumentTrouble.facts.summary.names).toEqual(["PZEM"]);
+    await wait(6);
+    expect(await detail(id)).toMatchObject({ status: "offline", instrumentTrouble: null });
+    expect(await alertsOf(id)).toMatchObject([{ title: "No data" }]);
+  });
+
+  test("is told apart by an agent of the first release too, which lists only its errors", async () => {
+    const id = await newSite(watched);
+    const old = () => report(id, { PZEM: "silent" }, { instruments: undefined, reportEverySeconds: undefined });
+    await send(id, SOUND);
+    await old();
+    expect((await detail(id)).instrumentTrouble).toBeNull();
+    await wait(6, old);
+    expect(await alertsOf(id)).toMatchObject([{ title: "Instruments silent" }]);
+  });
+});
