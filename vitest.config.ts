@@ -31,6 +31,7 @@ export default defineConfig({
     isolate: false,
     execArgv: [ONE_HELPER_THREAD],
     env: { NODE_OPTIONS: `${process.env.NODE_OPTIONS ?? ""} ${ONE_HELPER_THREAD}` },
+    globalSetup: process.env.HEADRACE_TEST_ON ? ["apps/server/src/testing/shared-postgres.ts"] : [],
     setupFiles: ["tests/tear-down.ts"],
     sequence: { sequencer: LongestFirst },
   },

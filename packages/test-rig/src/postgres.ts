@@ -30,7 +30,9 @@ export async function startPostgres({ durable = false } = {}): Promise<Daemon> {
     "unix_socket_directories=",
     "dynamic_shared_memory_type=mmap",
     "lc_messages=C",
+    "max_connections=300",
     `fsync=${durable}`,
+    `full_page_writes=${durable}`,
   ];
   const args = ["-D", data, "-p", String(port), ...settings.flatMap((setting) => ["-c", setting])];
   let running: Running;

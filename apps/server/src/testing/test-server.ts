@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { afterFile, freePort, repoRoot, tempFolder, until } from "@headrace/test-rig";
 import { Clock } from "../platform/runtime/clock";
@@ -6,7 +7,7 @@ import { Cluster } from "../platform/runtime/cluster";
 import { type ServerOptions, Settings } from "../platform/runtime/settings";
 import { type RunningServer, type Substitutes, startServer } from "../start-server";
 import { checkResponses } from "./check-responses";
-import { newCluster, newPostgresDatabase, TEST_ON } from "./peers";
+import { copyRecords, databaseFor, newCluster, TEST_ON } from "./peers";
 import { TestClock } from "./test-clock";
 
 export interface TestServerOptions extends Partial<ServerOptions> {
@@ -57,6 +58,11 @@ export class TestServer {
     return this.options.database;
   }
 
+  /** Where its records are, for a backup or the doctor. */
+  get place(): { dataDir: string; database: string | undefined } {
+    return { dataDir: this.dataDir, database: this.database };
+  }
+
   get clock(): TestClock {
     return this.get(Clock) as TestClock;
   }
@@ -89,9 +95,9 @@ export class TestServer {
       configure: (app) => app.useGlobalInterceptors(checkResponses),
     };
     const isPair = TEST_ON === "cluster" && !this.isPlaced;
-    if (!("database" in this.options) && TEST_ON !== "sqlite") {
-      const place = isPair ? await newCluster() : { database: await newPostgresDatabase() };
-      this.options = { ...place, ...this.options };
+    if (isPair && !this.options.nats) this.options = { ...(await newCluster()), ...this.options };
+    if (TEST_ON === "postgres" && !this.isPlaced) {
+      this.options.database = await databaseFor(changes.dataDir ?? this.dataDir);
     }
     this.options.port ??= await freePort();
     this.options.mqttPort ??= await freePort();
@@ -109,6 +115,14 @@ export class TestServer {
   async stop(): Promise<void> {
     await this.front.close();
     await this.running.close();
+  }
+
+  /** A new data folder with all that the server has saved so far, as a crash would leave it. */
+  async copyData(): Promise<string> {
+    const dataDir = tempFolder();
+    cpSync(this.dataDir, dataDir, { recursive: true });
+    if (this.database) await copyRecords(this.database, dataDir);
+    return dataDir;
   }
 
   private async startFront(options: ServerOptions, substitutes: Substitutes): Promise<RunningServer> {

@@ -209,11 +209,10 @@ describe.each(["sqlite", "influxdb"])("on %s", (store) => {
     await own.api("POST", `/api/sites/hill/changes/${typo.id}/undo`);
     await settled(own, "hill");
     const [file, dataDir] = [join(tempFolder(), "hill.backup"), tempFolder()];
-    await backUp({ dataDir: own.dataDir, database: own.database, file });
+    await backUp({ ...own.place, file });
     await own.stop();
     await restore({ dataDir, file, influx: database("second") });
     const copy = await startTestServer({
-      database: undefined,
       now: END,
       dataDir,
       influx: database("second"),

@@ -16,7 +16,11 @@ test("no GET writes to the database, and what it answers includes the newest rea
   await server.clock.stop();
   await fill(server, "hill", [between(6, 12)]);
 
-  const written = async () => (await sql`select total_changes() as rows`.execute(server.get(Database))).rows[0];
+  // Each version of a row in PostgreSQL names the transaction that wrote it.
+  const versions = sql`select query_to_xml(format('select xmin, ctid from %I order by ctid', tablename), false, false, '')
+    from pg_tables where schemaname = current_schema() and tablename <> 'cluster_servers' order by tablename`;
+  const changes = server.database ? versions : sql`select total_changes() as rows`;
+  const written = async () => (await changes.execute(server.get(Database))).rows;
   const before = await written();
   const queries = ["site=hill", "from=2026-03-01&to=2026-03-13", `from=${START}&to=${END}`];
   const routes = server.get(RouteCatalog).routes.filter(({ method }) => method === "GET");

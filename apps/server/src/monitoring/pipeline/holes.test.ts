@@ -1,4 +1,3 @@
-import { cpSync } from "node:fs";
 import { DAY, HOUR, MINUTE } from "@headrace/protocol";
 import { type Daemon, lacks, startInflux, tempFolder, until } from "@headrace/test-rig";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
@@ -142,8 +141,7 @@ describe.skipIf(lacks("influxd"))("when InfluxDB does not hold what the data fol
   test("a data folder restored from an older copy judges what the store has gained", async () => {
     await fill(server, "older", [between(0, 6)]);
     await server.stop();
-    const dataDir = tempFolder();
-    cpSync(server.dataDir, dataDir, { recursive: true });
+    const dataDir = await server.copyData();
     await server.start();
     await send(server, "older", between(6, 11));
     await server.restart({ dataDir });

@@ -1,6 +1,5 @@
-import { cpSync } from "node:fs";
 import { DAY } from "@headrace/protocol";
-import { type Daemon, lacks, startInflux, tempFolder } from "@headrace/test-rig";
+import { type Daemon, lacks, startInflux } from "@headrace/test-rig";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { AlertsService } from "../../records/alerts/alerts.service";
 import { ReadingStore } from "../../records/readings/reading-store";
@@ -65,8 +64,7 @@ for (const kind of ["sqlite", "influxdb"]) {
     test("a folder left as a crash leaves it is brought up to date", async () => {
       await fill(server, "crash", [between(0, 7), between(8, 12), between(7, 8)]);
       await fill(server, "crash-live", [between(0, 9.9)]);
-      const dataDir = tempFolder();
-      cpSync(server.dataDir, dataDir, { recursive: true });
+      const dataDir = await server.copyData();
       await server.restart({ dataDir });
       await send(server, "crash-live", between(9.9, 12));
       expect(await outcome(server, "crash")).toEqual(inOrder);

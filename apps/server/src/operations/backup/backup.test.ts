@@ -37,7 +37,7 @@ test.skipIf(!existsSync("/proc/self/fd"))(
     const [folder, target] = [tempFolder(), tempFolder()];
     const file = join(folder, "night.backup");
     // Nothing is awaited after the backup's rename, so what is open now was open then.
-    await backUp({ file, dataDir: server.dataDir });
+    await backUp({ file, ...server.place });
     expect(openFilesIn(folder)).toEqual([]);
     await restore({ file, dataDir: target });
     expect(openFilesIn(target)).toEqual([]);
@@ -51,7 +51,7 @@ test("newer readings do not hide older ones that the store has lost, and what is
   await server.start();
   await server.api("POST", "/api/sites/hill/readings", hourly(START + 3 * DAY, 100));
   const file = join(tempFolder(), "night.backup");
-  await expect(backUp({ file, dataDir: server.dataDir })).rejects.toThrow(/lost at least 4\d readings/);
+  await expect(backUp({ file, ...server.place })).rejects.toThrow(/lost at least 4\d readings/);
   expect(existsSync(file)).toBe(false);
   expect(await restore({ file: `${file}.incomplete`, dataDir: tempFolder() })).toMatchObject({ readings: 100 });
 });
@@ -65,7 +65,7 @@ test("readings that the retention period has deleted are not missed", async () =
       return (await server.api("GET", "/api/sites/hill/readings")).length;
     })
     .toBeLessThan(12 * 24);
-  const { readings } = await backUp({ file: join(tempFolder(), "night.backup"), dataDir: server.dataDir });
+  const { readings } = await backUp({ file: join(tempFolder(), "night.backup"), ...server.place });
   expect(readings).toBeGreaterThan(24);
   expect(readings).toBeLessThan(12 * 24);
 });

@@ -122,11 +122,18 @@ test("a channel that stays broken, or refuses a person for good, is told through
 
 test("a database that cannot be written fails the health check, and is told without its help", async () => {
   const { server, after, down } = await watched();
-  await sql`pragma query_only = true`.execute(server.get(Database));
+  const db = server.get(Database);
+  const [breaking, mending] = server.database
+    ? [
+        sql`alter table folder_facts add constraint broken check (false) not valid`,
+        sql`alter table folder_facts drop constraint broken`,
+      ]
+    : [sql`pragma query_only = true`, sql`pragma query_only = false`];
+  await breaking.execute(db);
   await after(MINUTE);
   expect(await down()).toContain("database");
   expect(await after(2 * MINUTE)).toEqual([expect.stringContaining("The database cannot be written.")]);
-  await sql`pragma query_only = false`.execute(server.get(Database));
+  await mending.execute(db);
   await after(0);
   expect(await down()).toEqual([]);
 });

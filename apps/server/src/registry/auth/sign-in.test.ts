@@ -62,8 +62,9 @@ test("no password, session, token or link can be read from the data folder", asy
   const { person, headers } = await signInAs(server, {});
   const { token } = await server.api("POST", "/api/account/tokens", { name: "t", scopes: ["site:read"] }, headers);
   const { path } = await server.api("POST", `/api/people/${person.id}/link`);
-  const files = readdirSync(server.dataDir).filter((name) => name.startsWith("headrace.db"));
-  const stored = files.map((name) => readFileSync(join(server.dataDir, name), "latin1")).join();
+  const dataDir = await server.copyData();
+  const files = readdirSync(dataDir).filter((name) => name.startsWith("headrace.db"));
+  const stored = files.map((name) => readFileSync(join(dataDir, name), "latin1")).join();
   expect(stored).toContain(person.username);
   for (const secret of [TEST_PASSWORD, headers.cookie.split("=")[1], token, codeOf(path)])
     expect(stored).not.toContain(secret);
@@ -158,8 +159,11 @@ test("a token does no more than its scopes, its sites and its owner allow", asyn
 test("a reset link made beside a running server sets the password once and ends old sessions", async () => {
   const fresh = await startTestServer();
   const { headers } = await signInAs(fresh, { username: "forgetful" });
-  await expect(makeResetLink(fresh.dataDir, "nobody")).rejects.toThrow(/Nobody has the username/);
-  const reset = { code: codeOf(await makeResetLink(fresh.dataDir, "Forgetful")), password: "remembered at last" };
+  await expect(makeResetLink(fresh.dataDir, "nobody", fresh.database)).rejects.toThrow(/Nobody has the username/);
+  const reset = {
+    code: codeOf(await makeResetLink(fresh.dataDir, "Forgetful", fresh.database)),
+    password: "remembered at last",
+  };
   await fresh.api("POST", "/api/links/use", reset, {});
   expect((await fresh.request("POST", "/api/links/use", reset, {})).status).toBe(410);
   expect((await fresh.request("GET", "/api/session", undefined, headers)).status).toBe(401);

@@ -6,6 +6,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { backUp, restore } from "../../../operations/backup";
 import { diagnose } from "../../../operations/doctor";
 import { Database } from "../../../platform/database/database";
+import { NOT_ON_SQLITE } from "../../../testing/peers";
 import { startTestServer } from "../../../testing/test-server";
 import { startStandIn } from "../testing/stand-ins";
 import { ChannelSecrets } from "./channel-secrets";
@@ -28,38 +29,41 @@ async function serveWithWebhook(env = {}) {
   return { server, peer, id, restartWith, sendTest };
 }
 
-test("a key encrypts the secrets that were there, and leaves none in free pages, upgrade copies or backups", async () => {
-  const { server, peer, restartWith, sendTest } = await serveWithWebhook();
-  const removed = await server.api("POST", "/api/channels", { ...peer.channel, name: "Removed" });
-  await server.api("DELETE", `/api/channels/${removed.id}`);
-  // The next start has a migration to run, and so makes a copy first.
-  await sql`drop table held_messages`.execute(server.get(Database));
-  await sql`drop table message_intervals`.execute(server.get(Database));
-  await sql`delete from schema_versions where feature = 'mqtt'`.execute(server.get(Database));
-  await restartWith({});
-  expect(filesWithSecrets(server.dataDir)).toContainEqual(expect.stringContaining("before-upgrade"));
+test.skipIf(NOT_ON_SQLITE)(
+  "a key encrypts the secrets that were there, and leaves none in SQLite's free pages, upgrade copies or backups",
+  async () => {
+    const { server, peer, restartWith, sendTest } = await serveWithWebhook();
+    const removed = await server.api("POST", "/api/channels", { ...peer.channel, name: "Removed" });
+    await server.api("DELETE", `/api/channels/${removed.id}`);
+    // The next start has a migration to run, and so makes a copy first.
+    await sql`drop table held_messages`.execute(server.get(Database));
+    await sql`drop table message_intervals`.execute(server.get(Database));
+    await sql`delete from schema_versions where feature = 'mqtt'`.execute(server.get(Database));
+    await restartWith({});
+    expect(filesWithSecrets(server.dataDir)).toContainEqual(expect.stringContaining("before-upgrade"));
 
-  const backups = tempFolder();
-  await backUp({ file: join(backups, "before.backup"), dataDir: server.dataDir, env: KEY });
-  await restartWith(KEY);
-  await backUp({ file: join(backups, "after.backup"), dataDir: server.dataDir, env: {} });
-  expect([filesWithSecrets(server.dataDir), filesWithSecrets(backups)]).toEqual([[], []]);
-  expect(await sendTest()).toMatchObject({ state: "sent" });
+    const backups = tempFolder();
+    await backUp({ file: join(backups, "before.backup"), dataDir: server.dataDir, env: KEY });
+    await restartWith(KEY);
+    await backUp({ file: join(backups, "after.backup"), dataDir: server.dataDir, env: {} });
+    expect([filesWithSecrets(server.dataDir), filesWithSecrets(backups)]).toEqual([[], []]);
+    expect(await sendTest()).toMatchObject({ state: "sent" });
 
-  const dataDir = tempFolder();
-  await restore({ file: join(backups, "before.backup"), dataDir });
-  const restored = await startTestServer({ dataDir, env: KEY });
-  expect(await sendTest(restored)).toMatchObject({ state: "sent" });
-  expect(peer.requests.map(({ path }) => path)).toEqual(["/secret-path", "/secret-path"]);
-});
+    const dataDir = tempFolder();
+    await restore({ file: join(backups, "before.backup"), dataDir });
+    const restored = await startTestServer({ dataDir, env: KEY });
+    expect(await sendTest(restored)).toMatchObject({ state: "sent" });
+    expect(peer.requests.map(({ path }) => path)).toEqual(["/secret-path", "/secret-path"]);
+  },
+);
 
 test("a missing or wrong key is a clear error and loses nothing, and a key can be changed or given up", async () => {
   const { server, restartWith, sendTest } = await serveWithWebhook(KEY);
-  expect(filesWithSecrets(server.dataDir)).toEqual([]);
+  expect(filesWithSecrets(await server.copyData())).toEqual([]);
   await expect(restartWith({})).rejects.toThrow(/HEADRACE_SECRET_KEY is not set/);
   const next = { HEADRACE_SECRET_KEY: "another key, and just as long" };
   await expect(restartWith(next)).rejects.toThrow(/HEADRACE_SECRET_KEY is not the key/);
-  const found = await diagnose({ dataDir: server.dataDir, env: next, port: 0, mqttPort: 0 });
+  const found = await diagnose({ ...server.place, env: next, port: 0, mqttPort: 0 });
   expect(found).toContainEqual(expect.objectContaining({ subject: "Channel secrets", verdict: "fault" }));
 
   await restartWith({ ...next, HEADRACE_OLD_SECRET_KEY: KEY.HEADRACE_SECRET_KEY });
