@@ -1,168 +1,102 @@
 // What a reading costs on one, two and three servers, what forwarding adds, and how long a dead server's sites wait.
-import { crc32 } from "node:zlib";
-import type { DeviceCredentials, Reading } from "@headrace/protocol";
-import { HOUR, MINUTE } from "@headrace/protocol";
-import { encodeBatch } from "@headrace/protocol/batch";
-import { findProgram, type Served, serveHeadrace, startProcess } from "@headrace/test-rig";
-import { type Peers, Rig, startPeers } from "./cluster/rig";
+import { type Served, serveHeadrace } from "@headrace/test-rig";
+import { type Cost, LoadMeter, simulateLoad } from "./cluster/load-meter";
+import { Rig, startPeers } from "./cluster/rig";
 import { measureTakeover } from "./cluster/takeover";
-import { cpuSeconds, figure, percentile, quick, residentMB } from "./figures";
-import { batchPacket, Device, type Member } from "./load/device";
-import { countInInflux, inParallel, READING_EVERY_MS, simulatedFleet } from "./load/fleet";
+import { figure, percentile, quick, residentMB } from "./figures";
 
-const SITES = quick ? 60 : 600;
-const READINGS_A_BATCH = 60;
-/** Batches a site. The warm-up starts with the readings that the baseline is learnt from, and is not timed. */
-const BATCHES = { warmUp: 2, round: 2 };
-/** Each routing is timed this often, in turn, so that a drift of the machine's speed affects all alike. */
-const ROUNDS = quick ? 1 : 3;
-const LEARNING = { ms: 12 * HOUR, readingsMs: 15 * HOUR, everyMs: 10 * MINUTE };
+const SITES = quick ? 60 : 400;
+const TURNS = quick ? { warmUp: 1, timed: 1 } : { warmUp: 2, timed: 5 };
+/** Each is four turns: direct, forwarded, forwarded, direct. So a drift of the machine's speed affects both alike. */
+const FORWARDING_ROUNDS = quick ? 1 : 11;
 
-const monitoring = { baseline: { learnFor: LEARNING.ms / 1000 } };
-const fleet = simulatedFleet(SITES);
-const sites = fleet.map(({ site }) => ({ ...site, monitoring: { ...site.monitoring, ...monitoring } }));
+const flag = /--servers=([\d,]+)/.exec(process.argv.join(" "));
+/** `--servers=2,3` runs only clusters of those sizes. */
+const chosen = flag?.[1]?.split(",").map(Number);
+const forwardingTurns = chosen?.includes(2) === false ? 0 : 4 * FORWARDING_ROUNDS;
+const load = simulateLoad(SITES, TURNS.warmUp + TURNS.timed + forwardingTurns);
 
-/** Each site's packets, made before the clock starts: the warm-up, and then one list for each timed turn. */
-function simulate(turns: number): { packets: Buffer[][][]; learning: number } {
-  const end = Date.now();
-  const from = end - (BATCHES.warmUp + turns * BATCHES.round) * READINGS_A_BATCH * READING_EVERY_MS;
-  let learning = 0;
-  const packets = fleet.map((plant) => {
-    const learnt = [...plant.readings(from - LEARNING.readingsMs, from, LEARNING.everyMs / 1000)];
-    const rest = [...plant.readings(from, end, READING_EVERY_MS / 1000)];
-    const packet = (readings: Reading[]): Buffer => batchPacket(plant.site.id, encodeBatch({ id: 1, readings }));
-    const take = (length: number): Buffer[] => Array.from({ length }, () => packet(rest.splice(0, READINGS_A_BATCH)));
-    learning += learnt.length;
-    return [[packet(learnt), ...take(BATCHES.warmUp)], ...Array.from({ length: turns }, () => take(BATCHES.round))];
-  });
-  return { packets, learning };
+const median = (values: number[]): number => percentile(values, 0.5);
+
+function showCosts(label: string, costs: Cost[]): void {
+  const of = (part: keyof Cost): number => median(costs.map((cost) => cost[part]));
+  const others = (["NATS", "PostgreSQL", "InfluxDB"] as const).map((part) => `${part} ${of(part).toFixed(2)}`);
+  figure(label, of("servers"), `µs a reading (${others.join(", ")})`);
 }
 
-const { packets, learning } = simulate(3 * ROUNDS);
-const READINGS_A_TURN = SITES * BATCHES.round * READINGS_A_BATCH;
-
-async function query({ postgres }: Peers, database: string, statement: string): Promise<string[]> {
-  const psql = startProcess(findProgram("psql") ?? "psql", ["-XAtc", statement, `${postgres.url}/${database}`]);
-  await psql.exited;
-  return psql.stdout().trim().split("\n");
+async function measureSpread(label: string, servers: Served[], name: string): Promise<LoadMeter> {
+  const meter = new LoadMeter(load, peers, servers, name);
+  const devices = await meter.prepare();
+  const costs: Cost[] = [];
+  for (let turn = 0; turn < TURNS.warmUp + TURNS.timed; turn++) costs.push(await meter.deliver(devices));
+  showCosts(label, costs.slice(TURNS.warmUp));
+  figure("  memory a server", servers.reduce((sum, { pid }) => sum + residentMB(pid()), 0) / servers.length, "MB");
+  meter.disconnect();
+  await meter.requireAllStored();
+  return meter;
 }
 
-/** The port of the server that holds each site. */
-async function ownersOf(peers: Peers, database: string): Promise<number[]> {
-  const holders = "select name from cluster_leases left join cluster_servers on id = server_id order by share";
-  const names = await query(peers, database, holders);
-  return sites.map(({ id }) => Number(names[crc32(id) % 256]?.split(":").at(-1)));
-}
-
-/** PostgreSQL has a process for each connection. */
-async function postgresPids(peers: Peers): Promise<number[]> {
-  const others =
-    "select pid from pg_stat_activity where application_name = 'headrace' or backend_type not like '%client%' and backend_type not like '%worker'";
-  return (await query(peers, "postgres", others)).map(Number);
-}
-
-function cpuOf(pids: number[]): number {
-  // A connection's process may have ended.
-  const spent = (pid: number): number => {
-    try {
-      return cpuSeconds(pid);
-    } catch {
-      return 0;
-    }
-  };
-  return pids.reduce((sum, pid) => sum + spent(pid), 0);
-}
-
-/** For each way of routing, the server that each site's device connects to. */
-type Routings = Record<string, (site: number) => Served>;
-
-/** Gives each routing's processor time in µs a reading: the servers' with NATS's. */
-async function measure(label: string, servers: Served[], routings: Routings, database: string): Promise<number[]> {
-  const [first] = servers as [Served];
-  const members = await inParallel(sites, async (site): Promise<Member> => {
-    await first.api("PUT", `/api/sites/${site.id}`, site);
-    return { site: site.id, ...(await first.api<DeviceCredentials>("POST", `/api/sites/${site.id}/devices`)) };
-  });
-  const parts = {
-    servers: servers.map((server) => server.pid()),
-    NATS: [peers.nats.pid()],
-    InfluxDB: [peers.influx.pid()],
-  };
-  let turn = 0;
-  async function deliver(route: Routings[string]): Promise<number[]> {
-    const devices = members.map((member, n) => new Device(route(n).mqttPort, member));
-    await inParallel(devices, (device) => device.connect({ asAgent: true }));
-    const groups = [...Object.values(parts), await postgresPids(peers)];
-    const before = groups.map(cpuOf);
-    await Promise.all(devices.map((device, n) => device.sendAll(packets[n]?.[turn] ?? [], 1)));
-    const spent = groups.map((pids, n) => (1e6 * Math.max(0, cpuOf(pids) - (before[n] ?? 0))) / READINGS_A_TURN);
-    for (const device of devices) device.close();
-    turn++;
-    return spent;
+/** On two servers. Each round compares turns that ran within seconds of each other. */
+async function measureForwarding(meter: LoadMeter): Promise<void> {
+  const owners = await meter.owners();
+  const toOwner = await meter.connect((site) => owners[site] as number);
+  const toOther = await meter.connect((site) => 1 - (owners[site] as number));
+  const rounds: { direct: Cost[]; forwarded: Cost[] }[] = [];
+  while (rounds.length < FORWARDING_ROUNDS) {
+    const first = await meter.deliver(toOwner);
+    const forwarded = [await meter.deliver(toOther), await meter.deliver(toOther)];
+    rounds.push({ direct: [first, await meter.deliver(toOwner)], forwarded });
   }
-
-  await deliver(Object.values(routings)[0] as Routings[string]);
-  const runs = Object.values(routings).map((): number[][] => []);
-  for (let round = 0; round < ROUNDS; round++) {
-    for (const [n, route] of Object.values(routings).entries()) runs[n]?.push(await deliver(route));
-  }
-  const sent = learning + SITES * BATCHES.warmUp * READINGS_A_BATCH + (turn - 1) * READINGS_A_TURN;
-  const found = await countInInflux(peers.influx.url, database);
-  if (found !== sent) throw new Error(`${sent} readings were sent, but InfluxDB holds ${found}`);
-
-  const costs = Object.keys(routings).map((routing, n) => {
-    const [own = 0, nats = 0, influx = 0, postgres = 0] = [0, 1, 2, 3].map((part) =>
-      percentile(
-        (runs[n] ?? []).map((run) => run[part] ?? 0),
-        0.5,
-      ),
-    );
-    const others = `NATS ${nats.toFixed(2)}, PostgreSQL ${postgres.toFixed(2)}, InfluxDB ${influx.toFixed(1)}`;
-    figure(`${label}${routing}`, own, `µs a reading (${others})`);
-    return own + nats;
-  });
-  figure(
-    "  memory a server",
-    servers.reduce((sum, server) => sum + residentMB(server.pid()), 0) / servers.length,
-    "MB",
+  meter.disconnect();
+  await meter.requireAllStored();
+  showCosts(
+    "  none forwarded",
+    rounds.flatMap(({ direct }) => direct),
   );
-  return costs;
+  showCosts(
+    "  all forwarded",
+    rounds.flatMap(({ forwarded }) => forwarded),
+  );
+
+  const counted: Record<string, (cost: Cost) => number> = {
+    "the servers and NATS": ({ servers, NATS }) => servers + NATS,
+    "all processes": (cost) => Object.values(cost).reduce((sum, part) => sum + part),
+  };
+  for (const [what, of] of Object.entries(counted)) {
+    const total = (costs: Cost[]): number => costs.reduce((sum, cost) => sum + of(cost), 0);
+    const added = rounds.map(({ direct, forwarded }) => 100 * (total(forwarded) / total(direct) - 1));
+    // Of 11 rounds, the second lowest and the second highest hold the true median with a chance of 98.8%.
+    const [low, high] = [0.1, 0.9].map((share) => percentile(added, share).toFixed(1));
+    figure(`Forwarding adds, for ${what}`, median(added), `%, and surely ${low} to ${high}`, { atMost: 100 / 3 });
+  }
 }
 
 console.log("Processor time is summed over the servers. Two cores cannot show the speed-up that more servers give.");
 const peers = await startPeers();
-/** `--servers=2,3` runs only clusters of those sizes. */
-const chosen = /--servers=([\d,]+)/.exec(process.argv.join(" "))?.[1]?.split(",").map(Number);
 
-for (const [label, database] of chosen
+for (const [label, name] of chosen
   ? []
-  : Object.entries({ "One server, SQLite": "", "One server, PostgreSQL": "alone" })) {
-  const name = database || "plain";
-  const records = database ? ["--database", `${peers.postgres.url}/${database}`] : [];
+  : ([
+      ["SQLite", "plain"],
+      ["PostgreSQL", "alone"],
+    ] as const)) {
+  const records = label === "PostgreSQL" ? ["--database", `${peers.postgres.url}/${name}`] : [];
   const server = await serveHeadrace({ args: ["--influx", `${peers.influx.url}/${name}`, ...records] });
-  await measure(label, [server], { "": () => server }, name);
+  await measureSpread(`One server, ${label}`, [server], name);
   await server.stop("SIGKILL");
 }
 
 for (const count of chosen ?? [1, 2, 3]) {
   const name = `cluster_${count}`;
   const rig = await Rig.start(peers, { servers: count, name });
-  const owners = (await ownersOf(peers, name)).map((port) => rig.nodes.findIndex((node) => node.port === port));
-  const beside = (site: number, steps: number): Served => rig.nodes[((owners[site] ?? 0) + steps) % count] as Served;
-  const routings: Routings = { ", devices spread evenly": (site) => rig.nodes[site % count] as Served };
-  if (count === 2) {
-    routings[", none forwarded"] = (site) => beside(site, 0);
-    routings[", all forwarded"] = (site) => beside(site, 1);
-  }
-  const [, direct, forwarded] = await measure(`A cluster of ${count}`, rig.nodes, routings, name);
-  if (direct && forwarded) figure("Forwarding adds", 100 * (forwarded / direct - 1), "%", { atMost: 100 / 3 });
+  const meter = await measureSpread(`A cluster of ${count}, devices spread evenly`, rig.nodes, name);
+  if (count === 2) await measureForwarding(meter);
   if (count === 3) {
     const { acknowledged, told, agents } = await measureTakeover(rig);
-    figure("After SIGKILL of the server that leads, readings are acknowledged again in", acknowledged, "s", {
-      atMost: 30,
-    });
-    figure("  every stop has been told in", told, "s", { atMost: 30 });
-    figure("  every agent's new readings are stored in", agents, "s", { atMost: 30 });
+    const target = { atMost: 30 };
+    figure("After SIGKILL of the server that leads, readings are acknowledged again in", acknowledged, "s", target);
+    figure("  every stop has been told in", told, "s", target);
+    figure("  every agent's new readings are stored in", agents, "s", target);
   }
   await rig.stop();
 }
