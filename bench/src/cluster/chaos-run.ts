@@ -77,9 +77,8 @@ async function verdictOn(
   const { energyKWh } = await report(last + DAY);
   const alerts = (await api<Alert[]>("GET", `/api/alerts?site=${id}`)).filter(({ kind }) => kind !== "no-data");
   return {
-    // An open alert's running loss is saved in steps, and also at the end of a replay, as after any restart.
     alerts: alerts.map(({ kind, cause, start, raisedAt, end, size, lostKWh }) => {
-      return { kind, cause, start, raisedAt, end, size, lostKWh: end === null ? null : lostKWh };
+      return { kind, cause, start, raisedAt, end, size, lostKWh };
     }),
     reports: [wholeDays, { energyKWh }],
   };

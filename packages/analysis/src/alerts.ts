@@ -23,11 +23,12 @@ const BLANK = {
 
 /** The open alerts, by the condition that each is about, and the events not yet handed out. */
 export class AlertBook {
-  /** `open` and `pending` are part of the saved state. A Detection is never changed once it is made. */
+  /** `open`, `pending` and `told` are part of the saved state. A Detection is never changed once it is made. */
   constructor(
     readonly open: Record<string, Detection>,
     private readonly pending: DetectionEvent[],
     private readonly site: Site,
+    private readonly told: Record<string, Detection> = {},
   ) {}
 
   has(id: string): boolean {
@@ -47,22 +48,32 @@ export class AlertBook {
       finding,
     );
     this.open[id] = detection;
+    delete this.told[id];
     this.pending.push({ type: before ? "updated" : "raised", detection });
   }
 
   /** Changes an open alert's figures. They go out with any event of it that waits, or else if `isNews`. */
   amend(id: string, figures: Partial<Detection>, isNews: boolean): void {
-    const detection = { ...(this.open[id] as Detection), ...figures };
+    const before = this.open[id] as Detection;
+    const detection = { ...before, ...figures };
     this.open[id] = detection;
     const waiting = this.pending.findLast((event) => event.detection.key === detection.key);
     if (waiting) waiting.detection = detection;
     else if (isNews) this.pending.push({ type: "updated", detection });
+    if (waiting || isNews) delete this.told[id];
+    else this.told[id] ??= before;
+  }
+
+  /** The open alerts, as their last events gave them. */
+  asTold(): Detection[] {
+    return Object.entries(this.open).map(([id, detection]) => this.told[id] ?? detection);
   }
 
   clear(id: string, end: number, last?: Finding): void {
     const before = this.open[id];
     if (!before) return;
     delete this.open[id];
+    delete this.told[id];
     this.pending.push({
       type: "cleared",
       detection: { ...(last ? this.revised(before, last) : before), end: Math.max(end, before.raisedAt) },

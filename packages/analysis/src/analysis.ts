@@ -59,6 +59,8 @@ export interface Analysis {
   openRollups(): Rollup[];
   /** The alerts that have not cleared, with their figures up to date. */
   openAlerts(): Detection[];
+  /** The same alerts as their last events gave them, so as someone who has followed the events knows them. */
+  toldAlerts(): Detection[];
   baseline(): BaselineStatus;
   /**
    * Learns the baseline again, from the next readings or from those in `period` (epoch ms), and clears the alerts that
@@ -98,7 +100,8 @@ class SiteAnalysis implements Analysis {
     this.state = state;
     this.clock = new Clock(state.clock);
     this.observer = new Observer(plant, machinesOf(plant), state.observer, new KnownConditions(options.known));
-    this.alerts = new AlertBook(state.alerts, state.pending, site);
+    state.told ??= {};
+    this.alerts = new AlertBook(state.alerts, state.pending, site, state.told);
     this.performance = new Performance(this.observer, state.performance, this.alerts, state.lastTime, tuning);
     this.conditions = new Conditions(this.observer, state.conditions, this.alerts, state.lastTime);
     state.inputCheck ??= createInputCheckState();
@@ -148,6 +151,10 @@ class SiteAnalysis implements Analysis {
   openAlerts(): Detection[] {
     const time = this.lastTime ?? 0;
     return Object.entries(this.state.alerts).map(([id, detection]) => this.performance.refreshed(id, detection, time));
+  }
+
+  toldAlerts(): Detection[] {
+    return this.alerts.asTold();
   }
 
   baseline(): BaselineStatus {

@@ -26,6 +26,8 @@ export interface AnalysisState {
   conditions: ConditionsState;
   alerts: Record<string, Detection>;
   pending: DetectionEvent[];
+  /** The last event's form of each open alert whose figures have moved on since. */
+  told?: Record<string, Detection>;
   inputCheck?: InputCheckState;
   ledger?: LedgerState;
 }

@@ -99,6 +99,10 @@ export class Judge {
     return this.analysis.openAlerts();
   }
 
+  toldAlerts(): Detection[] {
+    return this.analysis.toldAlerts();
+  }
+
   keepRollupsUntil(time: number): void {
     this.closedUntil = Math.max(this.closedUntil, time);
   }

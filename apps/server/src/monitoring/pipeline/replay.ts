@@ -177,7 +177,8 @@ export class Replay {
       this.holes = clipHoles(this.holes, 0, pass.position + 1);
     } else {
       this.from = time;
-      this.events = pass.judge.openAlerts().map((detection) => ({ time, event: { type: "updated", detection } }));
+      // Not with newer figures, or an open alert would differ by whether the server was restarted.
+      this.events = pass.judge.toldAlerts().map((detection) => ({ time, event: { type: "updated", detection } }));
       this.holes = [];
     }
     this.isSpoilt = false;
