@@ -18,15 +18,16 @@ export interface Link {
   issuerId: string | null;
 }
 
-/** Makes a one-time link, in place of any earlier one for the same person. */
+/** Makes a one-time link, in place of any earlier one for the same person unless `besideOthers`. */
 export async function issueLink(
   database: Database,
   { purpose, personId, issuerId }: Link,
   now: number,
+  { besideOthers = false } = {},
 ): Promise<{ path: string; expiresAt: number }> {
   const code = newSecret();
   const expiresAt = now + LINK_LIFE_MS[purpose];
-  await dropLinks(database, personId);
+  if (!besideOthers) await dropLinks(database, personId);
   await database
     .insertInto("sign_in_links")
     .values({ hash: hashSecret(code), purpose, person_id: personId, issuer_id: issuerId, expires_at: expiresAt })
@@ -45,10 +46,18 @@ export async function findLink(database: Database, code: string, now: number): P
   return row && { purpose: row.purpose, personId: row.person_id, issuerId: row.issuer_id };
 }
 
-/** True for only one of any number of callers. */
+/** True for only one of any number of callers. Spending one link for the first administrator spends them all. */
 export async function spendLink(database: Database, code: string): Promise<boolean> {
-  const result = await database.deleteFrom("sign_in_links").where("hash", "=", hashSecret(code)).executeTakeFirst();
-  return result.numDeletedRows > 0n;
+  const hash = hashSecret(code);
+  const link = await database
+    .selectFrom("sign_in_links")
+    .select("person_id")
+    .where("hash", "=", hash)
+    .executeTakeFirst();
+  if (!link) return false;
+  const links = database.deleteFrom("sign_in_links");
+  const spent = link.person_id === null ? links.where("person_id", "is", null) : links.where("hash", "=", hash);
+  return (await spent.returning("hash").execute()).some((row) => row.hash === hash);
 }
 
 export async function dropLinks(database: Database, personId: string | null): Promise<void> {

@@ -2,6 +2,7 @@ import { InputError, type LinkInfo, type LinkUse } from "@headrace/protocol";
 import { ConflictException, GoneException, Injectable, type OnApplicationBootstrap } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import { Clock } from "../../platform/runtime/clock";
+import { Cluster } from "../../platform/runtime/cluster";
 import { EventBus } from "../../platform/runtime/event-bus";
 import { newId } from "../../platform/runtime/secrets";
 import { Settings } from "../../platform/runtime/settings";
@@ -23,12 +24,14 @@ export class SignInLinks implements OnApplicationBootstrap {
     private readonly clock: Clock,
     private readonly settings: Settings,
     private readonly events: EventBus,
+    private readonly cluster: Cluster,
   ) {}
 
-  /** Until there is an administrator, each start prints a new link that creates one. */
+  /** Until there is an administrator, each start prints a new link that creates one. In a cluster, each server's link works. */
   async onApplicationBootstrap(): Promise<void> {
     if (this.settings.demo || this.directory.administrators().length > 0) return;
-    const { path } = await this.issue({ purpose: "set-up", personId: null, issuerId: null });
+    const link = { purpose: "set-up", personId: null, issuerId: null } as const;
+    const { path } = await issueLink(this.database, link, this.clock.now(), { besideOthers: this.cluster.isShared });
     this.events.on("listening", () =>
       this.settings.announce(`Create the administrator with this one-time link: ${this.settings.publicUrl}${path}`),
     );
