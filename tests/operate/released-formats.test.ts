@@ -1,7 +1,7 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { lacks, runHeadrace, serveHeadrace, startInflux, tempFolder, until } from "@headrace/test-rig";
+import { lacks, runHeadrace, serveHeadrace, startInflux, startPostgres, tempFolder, until } from "@headrace/test-rig";
 import { describe, expect, test } from "vitest";
 
 /*
@@ -51,6 +51,24 @@ describe.each(readdirSync(FIXTURES))("what release %s stored", (release) => {
     const data = join(tempFolder(), "restored");
     expect((await runHeadrace(["restore", join(unpack(), "hill.backup"), "--data", data])).status).toBe(0);
     await expectWhole({ data });
+  });
+
+  test.skipIf(lacks("initdb"))("goes from its data folder to PostgreSQL, by backup and restore", async () => {
+    const [postgres, folder] = [await startPostgres(), unpack()];
+    const [file, data] = [join(folder, "move.backup"), join(folder, "moved")];
+    const database = ["--database", `${postgres.url}/plants`];
+    const succeeds = async (...args) => expect(await runHeadrace(args)).toMatchObject({ status: 0 });
+    await succeeds("backup", file, "--data", join(folder, "data"));
+    await succeeds("restore", file, "--data", data, ...database);
+    await expectWhole({ data, args: database });
+
+    const again = ["backup", join(folder, "again.backup"), ...database];
+    const refused = await runHeadrace(again, { cwd: folder });
+    expect(refused).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("give the server's folder with --data"),
+    });
+    await succeeds(...again, "--data", data);
   });
 
   test.skipIf(lacks("influxd"))("is read from InfluxDB", async () => {

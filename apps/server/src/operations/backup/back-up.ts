@@ -13,6 +13,7 @@ import { openSqlite, releaseClosedFiles } from "../../platform/database/sqlite";
 import { LIMITS } from "../../platform/runtime/limits";
 import { openStore, type StoreChoice } from "../../records/readings/open-store";
 import { type ReadingStore, scanStore } from "../../records/readings/reading-store";
+import { READINGS_FILE } from "../../records/readings/sqlite/sqlite-store";
 import { EMBEDDED, storesUsed } from "../../records/readings/stores-used";
 import { type BackupManifest, BackupWriter } from "./backup-file";
 import { noteBackup } from "./last-backup";
@@ -74,7 +75,7 @@ async function writePartial(path: string, options: BackupOptions): Promise<Writt
       writeFileSync(path, "", { mode: 0o600 });
       if (isPostgres(db)) await (await import("../../platform/database/postgres/copy-tables")).copyToSqlite(db, path);
       else await sql`vacuum into ${path}`.execute(db);
-      for (const used of sources(await storesUsed(db), options.influx)) {
+      for (const used of present(sources(await storesUsed(db), options.influx), options)) {
         stores.push(openStore({ ...options, demo, influx: used === EMBEDDED ? undefined : used }));
       }
     });
@@ -89,6 +90,18 @@ function sources(used: string[], given: string | undefined): string[] {
   const last = used.findLast((store) => store !== EMBEDDED);
   const kept = used.filter((store) => store === EMBEDDED || store === last);
   return given === undefined ? kept : [...kept.filter((store) => store === EMBEDDED), given];
+}
+
+/** Opening an embedded store that is not there would make an empty one. Whether readings are missing is counted later. */
+function present(stores: string[], { dataDir, database, allowMissing }: BackupOptions): string[] {
+  if (existsSync(join(dataDir, READINGS_FILE))) return stores;
+  if (database !== undefined && stores.at(-1) === EMBEDDED && !allowMissing) {
+    throw new InputError(
+      `The server keeps its readings in its data folder, and ${dataDir} has no ${READINGS_FILE}; give the server's folder ` +
+        "with --data. If the file is lost, add --allow-missing.",
+    );
+  }
+  return stores.filter((store) => store !== EMBEDDED);
 }
 
 async function addReadings(
