@@ -6,8 +6,15 @@ import { json } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type AgentHealth, type AgentReport, DAY, HOUR, parseSite } from "@headrace/protocol";
 import { SimulatedPlant, serveModbus } from "@headrace/simulator";
-import { type Served, serveHeadrace, startHeadrace, startInflux, tempFolder, until } from "@headrace/test-rig";
-import { LinkProxy } from "./agent/link-proxy";
+import {
+  LinkProxy,
+  type Served,
+  serveHeadrace,
+  startHeadrace,
+  startInflux,
+  tempFolder,
+  until,
+} from "@headrace/test-rig";
 import {
   addSite,
   preloading,

@@ -67,7 +67,9 @@ async function measureForwarding(meter: LoadMeter): Promise<void> {
     const added = rounds.map(({ direct, forwarded }) => 100 * (total(forwarded) / total(direct) - 1));
     // Of 11 rounds, the second lowest and the second highest hold the true median with a chance of 98.8%.
     const [low, high] = [0.1, 0.9].map((share) => percentile(added, share).toFixed(1));
-    figure(`Forwarding adds, for ${what}`, median(added), `%, and surely ${low} to ${high}`, { atMost: 100 / 3 });
+    figure(`Forwarding adds, for ${what}`, median(added), `% (${low} to ${high} without the two extreme rounds)`, {
+      atMost: 100 / 3,
+    });
   }
 }
 

@@ -3,10 +3,18 @@ import { once } from "node:events";
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { serveModbus } from "@headrace/simulator";
-import { headraceBin, lacks, runHeadrace, serveHeadrace, startHeadrace, tempFolder, until } from "@headrace/test-rig";
+import {
+  headraceBin,
+  LinkProxy,
+  lacks,
+  runHeadrace,
+  serveHeadrace,
+  startHeadrace,
+  tempFolder,
+  until,
+} from "@headrace/test-rig";
 import { beforeAll, expect, test } from "vitest";
 import WebSocket from "ws";
-import { LinkProxy } from "../../bench/src/agent/link-proxy";
 import {
   addSite,
   preloading,

@@ -21,6 +21,7 @@ import { listen } from "./platform/runtime/listen";
 import { createLog, Log, nestLogger } from "./platform/runtime/log";
 import { Readiness } from "./platform/runtime/readiness";
 import { type ServerOptions, Settings } from "./platform/runtime/settings";
+import { InfluxMarks } from "./records/readings/influx/influx-marks";
 import { openStore } from "./records/readings/open-store";
 import { ReadingStore } from "./records/readings/reading-store";
 
@@ -105,10 +106,19 @@ export async function startServer(options: ServerOptions, substitutes: Substitut
       options.nats === undefined
         ? undefined
         : await (await import("./platform/cluster")).joinCluster(
-            { settings, db, clock, events, log, onlyForwards },
+            {
+              settings,
+              db,
+              clock,
+              events,
+              log,
+              onlyForwards,
+              marks: new InfluxMarks(options.influx as string, settings.env),
+            },
             readiness,
           );
     undo.push(() => membership?.close());
+    await membership?.cluster.apply();
 
     const adapter = await createHttpAdapter(settings);
     give(adapter, [

@@ -2,9 +2,8 @@ import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { decodeBatch } from "@headrace/protocol/batch";
 import { serveModbus } from "@headrace/simulator";
-import { type Running, startHeadrace, tempFolder, until } from "@headrace/test-rig";
+import { LinkProxy, type Running, startHeadrace, tempFolder, until } from "@headrace/test-rig";
 import Database from "libsql";
-import { LinkProxy } from "./link-proxy";
 import { preloading, simulatedInstrument, WITHOUT_NTP, writeAgentConfig } from "./site-rig";
 
 /** Copies each chunk in the very transaction that commits it: a record of what was committed that owes nothing to the agent. */

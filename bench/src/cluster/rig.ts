@@ -1,22 +1,17 @@
 import { randomBytes } from "node:crypto";
-import { join } from "node:path";
 import type { ServerShare } from "@headrace/protocol";
 import {
+  type Balancer,
   type Daemon,
-  findProgram,
-  freePort,
-  isListening,
-  repoRoot,
+  LinkProxy,
   type Served,
   serveHeadrace,
-  startDaemon,
+  startBalancer,
   startInflux,
   startNats,
   startPostgres,
-  startProcess,
   until,
 } from "@headrace/test-rig";
-import { LinkProxy } from "../agent/link-proxy";
 
 const SHARES = 256;
 
@@ -46,7 +41,7 @@ export async function startPeers({ durable = true } = {}): Promise<Peers> {
 
 /** Built servers that share real peers, all on loopback. */
 export class Rig {
-  private balancer: (Daemon & { mqttPort: number }) | undefined;
+  private balancer: Balancer | undefined;
 
   private constructor(
     readonly nodes: Node[],
@@ -85,16 +80,7 @@ export class Rig {
 
   /** HAProxy, with the configuration that is shipped for three servers. */
   async addBalancer(): Promise<void> {
-    const [port, mqttPort] = [await freePort(), await freePort()];
-    const addresses = this.nodes.flatMap((node, index) => [
-      [`WEB_${index + 1}`, `127.0.0.1:${node.port}`],
-      [`MQTT_${index + 1}`, `127.0.0.1:${node.mqttPort}`],
-    ]);
-    const own = { WEB_ADDRESS: `127.0.0.1:${port}`, MQTT_ADDRESS: `127.0.0.1:${mqttPort}`, MOST_CONNECTIONS: "4000" };
-    const env = { ...Object.fromEntries(addresses), ...own };
-    const args = ["-db", "-f", join(repoRoot, "infra/cluster/haproxy.cfg")];
-    const launch = () => startProcess(findProgram("haproxy") ?? "haproxy", args, { env });
-    this.balancer = { ...(await startDaemon(`http://127.0.0.1:${port}`, launch, () => isListening(port))), mqttPort };
+    this.balancer = await startBalancer(this.nodes);
   }
 
   /** As a patient client: it tries again after a 5xx, a broken connection or a long silence. */

@@ -54,7 +54,8 @@ export class AgentReportsService implements OnModuleInit, BeforeApplicationShutd
     cluster: Cluster,
   ) {
     // The newest reports are with the site's owner until they are written.
-    this.list = cluster.atOwner("agent-reports", this.list.bind(this));
+    const list = this.list.bind(this);
+    this.list = cluster.atOwner("agent-reports", list, { otherwise: list });
   }
 
   async onModuleInit(): Promise<void> {

@@ -44,7 +44,9 @@ export class SendersService implements OnModuleDestroy {
   ) {
     events.on("site.deleted", ({ siteId }) => this.bySite.delete(siteId));
     events.on("site.released", ({ siteId }) => this.bySite.delete(siteId));
-    this.traffic = cluster.atOwner("traffic", this.traffic.bind(this));
+    this.traffic = cluster.atOwner("traffic", this.traffic.bind(this), {
+      otherwise: async (siteId, source) => this.newSender(siteId, source).traffic(),
+    });
     this.remap = cluster.atOwner("remap", this.remap.bind(this));
     this.forget = cluster.atOwner("forget-sender", this.forget.bind(this));
   }

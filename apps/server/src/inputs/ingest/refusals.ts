@@ -46,7 +46,7 @@ export class Refusals {
     events: EventBus,
   ) {
     events.on("site.deleted", ({ siteId }) => this.bySite.delete(siteId));
-    this.of = cluster.atOwner("refusals", this.of.bind(this));
+    this.of = cluster.atOwner("refusals", this.of.bind(this), { otherwise: async () => [] });
     this.add = cluster.atOwner("count-refusals", this.add.bind(this));
     this.total = metrics.counter("refused_total", "Messages, readings and values set aside", ["reason"]);
   }

@@ -9,6 +9,7 @@ import { PipelineServices } from "../pipeline/pipeline-services";
 import type { Answer, Messages } from "./messages";
 import { ReplayScheduler } from "./replay-scheduler";
 import { type OwnerServices, SiteOwner } from "./site-owner";
+import { StandIns } from "./stand-ins";
 
 /** The sites that were behind when the server last stopped cleanly, as JSON; `null` while it runs. */
 export const BEHIND_AT_STOP = "behind-at-stop";
@@ -24,6 +25,7 @@ const REPEATABLE: ReadonlySet<keyof Messages> = new Set([
   "status",
   "latest",
   "baseline",
+  "knownConditions",
   "unsavedRollups",
   "recentOutput",
   "catchUp",
@@ -56,7 +58,8 @@ export class SiteOwners implements OnModuleInit, Holder {
       const owner = this.of(siteId);
       return Promise.resolve(Reflect.apply(owner[type], owner, message));
     };
-    this.sendAgainIfLost = cluster.atOwner("owner", deliver);
+    const standIns = new StandIns(this.services);
+    this.sendAgainIfLost = cluster.atOwner("owner", deliver, { otherwise: (...sent) => standIns.answer(...sent) });
     this.sendOnce = cluster.atOwner("owner-once", deliver, { once: true });
   }
 

@@ -61,6 +61,9 @@ const SAVES_PER_COMMIT = 200;
 /** Each commit holds up the whole server while the disk syncs, and a fleet closes its quarter hours together. */
 const LONG_LINGER_MS = 100;
 
+const among = (siteIds?: string[]) =>
+  siteIds ? expressionBuilder<Tables, "site_tracks">()("site_id", "in", siteIds) : sql<boolean>`1 = 1`;
+
 function toCheckpoint(row: Tables["checkpoints"]): NonNullable<SavedPipeline["checkpoint"]> {
   const { time, reset_id, closed_until, daily, provisional, state } = row;
   const isOutdated = provisional === STANDINGS.outdated;
@@ -89,15 +92,19 @@ export class PipelineRepository {
     await (save.canWait ? this.unhurried : this.commits).add(save);
   }
 
-  /** Each site that has been sent readings, among those given or all. What a replay left unconfirmed is outdated first. */
+  /** As `read`, for the sites' new owner. What a replay left unconfirmed is outdated first. */
   async load(siteIds?: string[]): Promise<Map<string, SavedPipeline>> {
-    const { db } = this;
-    const wanted = siteIds ? expressionBuilder<Tables, "site_tracks">()("site_id", "in", siteIds) : sql<boolean>`1 = 1`;
-    await db.transaction().execute(async (transaction) => {
+    await this.db.transaction().execute(async (transaction) => {
       await this.cluster.fence(transaction, siteIds ?? []);
       const unconfirmed = transaction.updateTable("checkpoints").where("provisional", "=", STANDINGS.provisional);
-      await unconfirmed.where(wanted).set({ provisional: STANDINGS.outdated }).execute();
+      await unconfirmed.where(among(siteIds)).set({ provisional: STANDINGS.outdated }).execute();
     });
+    return this.read(siteIds);
+  }
+
+  /** Each site that has been sent readings, among those given or all. */
+  async read(siteIds?: string[]): Promise<Map<string, SavedPipeline>> {
+    const [{ db }, wanted] = [this, among(siteIds)];
     const sites = new Map<string, SavedPipeline>();
     for (const { site_id, ...row } of await db.selectFrom("site_tracks").selectAll().where(wanted).execute()) {
       sites.set(site_id, {

@@ -12,6 +12,7 @@ import { Readiness } from "../../platform/runtime/readiness";
 import { Settings } from "../../platform/runtime/settings";
 import { type Trouble, Troubles } from "../../platform/runtime/troubles";
 import { failedBackup, failingTasks, partsDown } from "./part-troubles";
+import { type MayTell, rightToTell } from "./right-to-tell";
 import { allClearMessage, type Lasting, troubleMessage } from "./wording";
 
 const LOOK_EVERY_MS = 10 * SECOND;
@@ -37,6 +38,7 @@ export class Watchdog implements OnModuleInit {
   /** The term of the lead in which the saved troubles were read. */
   private term: number | undefined;
   private readonly findEverywhere: () => Promise<{ serverId: string; found: Trouble[] }[]>;
+  private readonly rightToTell: () => Promise<MayTell>;
   private failedAt: number | undefined;
   private telling: Promise<void> | undefined;
 
@@ -56,6 +58,7 @@ export class Watchdog implements OnModuleInit {
       serverId: cluster.serverId,
       found: await troubles.find(),
     }));
+    this.rightToTell = rightToTell(cluster, database);
     troubles.watch(() => partsDown(readiness));
     troubles.watch(() => failingTasks(clock, readiness));
     troubles.watch(() => failedBackup(settings.dataDir));
@@ -144,12 +147,14 @@ export class Watchdog implements OnModuleInit {
 
   private async tell(now: number): Promise<void> {
     const { publicUrl } = this.settings;
-    const over = [...this.known.values()].filter(({ clearSince = now }) => now - clearSince >= CLEAR_FOR_MS);
+    const gone = [...this.known.values()].filter(({ clearSince = now }) => now - clearSince >= CLEAR_FOR_MS);
+    const mayTell = gone.length + this.due(now).length > 0 ? await this.rightToTell() : () => false;
+    const over = gone.filter(({ key }) => mayTell(key));
     for (const { key } of over) this.known.delete(key);
     const fixed = over.filter(({ toldAt, endsQuietly }) => toldAt !== undefined && !endsQuietly);
     if (fixed.length > 0) await this.messages.send(allClearMessage(fixed, publicUrl), false);
 
-    const due = this.due(now);
+    const due = this.due(now).filter(({ key }) => mayTell(key));
     if (due.length === 0) this.failedAt = undefined;
     if (due.length === 0 || Math.abs(now - (this.failedAt ?? 0)) < RETRY_MS) return;
     const isTold = await this.messages.send(troubleMessage(due, now, publicUrl), true);
@@ -162,7 +167,10 @@ export class Watchdog implements OnModuleInit {
     const text = JSON.stringify([...this.known.values()].map((trouble) => ({ ...trouble, detail: "" })));
     if (text === this.saved) return;
     try {
-      await writeFact(this.database, FACT, text);
+      await this.database.transaction().execute(async (transaction) => {
+        await this.cluster.fence(transaction, "lead");
+        await writeFact(transaction, FACT, text);
+      });
       this.saved = text;
     } catch {
       // The disk may be the trouble. The next look tries again.

@@ -13,6 +13,8 @@ export interface Call {
   /** It fails when nothing has been heard of it for this long. */
   patienceMs: number;
   once?: boolean;
+  /** It is for a named server, and so is worth sending while PostgreSQL cannot say who holds what. */
+  needsNoLease?: boolean;
 }
 
 interface Pending extends Call {
@@ -30,7 +32,7 @@ export interface Peers {
   serverId: string;
   isMember(serverId: string): boolean;
   /** Why waiting for another server is of no use, if it is not. */
-  outage(): UnavailableError | undefined;
+  outage(call: Call): UnavailableError | undefined;
 }
 
 const SWEEP_EVERY_MS = 250;
@@ -92,18 +94,19 @@ export class Calls {
     const bytes = call.args.reduce((sum: number, arg) => sum + (arg instanceof Uint8Array ? arg.length : 0), 0);
     if (call.patienceMs < Infinity) {
       const isRefused = bytes > 0 && this.isFull;
-      const error = isRefused ? new UnavailableError("The server is busy; try again later.") : this.peers.outage();
+      const error = isRefused ? new UnavailableError("The server is busy; try again later.") : this.peers.outage(call);
       if (error) return Promise.reject(error);
     }
     return new Promise((resolve, reject) => {
       const [id, now] = [++this.lastId, performance.now()];
-      const { name, args, locate, patienceMs, once } = call;
+      const { name, args, locate, patienceMs, once, needsNoLease } = call;
       const pending = {
         name,
         args,
         locate,
         patienceMs,
         once,
+        needsNoLease,
         id,
         bytes,
         resolve,
@@ -120,13 +123,13 @@ export class Calls {
 
   sweep(): void {
     const now = performance.now();
-    const outage = this.peers.outage();
     for (const call of this.pending.values()) {
+      const outage = call.patienceMs < Infinity ? this.peers.outage(call) : undefined;
       if (call.sentTo !== undefined && !this.peers.isMember(call.sentTo)) {
         if (call.once) this.fail(call, unreachable());
         else this.dispatch(call);
       } else if (now - call.heardAt > call.patienceMs) this.fail(call, unreachable());
-      else if (outage && call.patienceMs < Infinity) this.fail(call, outage);
+      else if (outage) this.fail(call, outage);
       else if (call.sentTo === undefined) this.dispatch(call);
       // A server that has lost NATS is still a member, but hands its sites on.
       else if (!call.once && (call.locate() ?? call.sentTo) !== call.sentTo && now - call.heardAt > 2 * POLL_AFTER_MS)

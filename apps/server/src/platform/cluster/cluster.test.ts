@@ -1,11 +1,11 @@
 import { once } from "node:events";
-import { DAY, topics } from "@headrace/protocol";
+import { DAY, MINUTE, topics } from "@headrace/protocol";
 import { encodeBatch } from "@headrace/protocol/batch";
-import { freePort, lacks, startMosquitto, startNats, tempFolder, until } from "@headrace/test-rig";
+import { freePort, lacks, startBalancer, startMosquitto, startNats, tempFolder, until } from "@headrace/test-rig";
 import { sql } from "kysely";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { PipelineRepository } from "../../monitoring/pipeline/pipeline.repository";
-import { between, fill, LOG, outcome, send } from "../../monitoring/testing";
+import { between, fill, LOG, outcome, START, send } from "../../monitoring/testing";
 import { diagnose } from "../../operations/doctor";
 import { startStandIn } from "../../outputs/notifications/testing/stand-ins";
 import { AlertStore } from "../../records/alerts/alert-store";
@@ -46,7 +46,8 @@ describe.skipIf(lacks("initdb", "nats-server", "influxd"))("two servers", () => 
   beforeAll(async () => {
     nats = await startNats(["--user", "headrace", "--pass", "for the test"]);
     const env = { HEADRACE_NATS_USERNAME: "headrace", HEADRACE_NATS_PASSWORD: "for the test" };
-    place = { ...(await newCluster()), nats: nats.url, env };
+    // A server waits for NATS for a part of its lease, before it answers from what is stored.
+    place = { ...(await newCluster()), nats: nats.url, env, leaseSeconds: 20 };
     one = await startTestServer(place);
     two = await startTestServer(place);
     await even(one, two);
@@ -215,12 +216,74 @@ describe.skipIf(lacks("initdb", "nats-server", "influxd"))("two servers", () => 
     expect(await readingsOf(two, id)).toHaveLength(1);
   });
 
+  test.skipIf(lacks("haproxy"))(
+    "while NATS is down, all that is stored is read, and devices connect, through HAProxy",
+    async () => {
+      const id = idAt(one);
+      const credentials = await addSite(one, id);
+      await send(one, id, LOG);
+      await one.api("POST", `/api/sites/${id}/readings`, { rpm: 7 });
+      const ofSite = ["readings", "baseline", "agents", "changes", "report?from=2026-03-01&to=2026-03-11"];
+      const paths = [
+        "/api/sites",
+        `/api/sites/${id}`,
+        `/api/alerts?site=${id}`,
+        ...ofSite.map((end) => `/api/sites/${id}/${end}`),
+      ];
+      const read = async (server) => {
+        const [fleet, site, alerts, readings, baseline, agents, changes, report] = await Promise.all(
+          paths.map((path) => server.api("GET", path)),
+        );
+        const latest = [site.reading, site.lastReadingAt, fleet.find((row) => row.id === id).latest];
+        return {
+          sites: fleet.length,
+          latest,
+          alerts,
+          readings,
+          baseline: baseline.state,
+          agents,
+          changes,
+          days: report.days,
+        };
+      };
+      const before = await read(one);
+      expect(before).toMatchObject({ baseline: "ready", alerts: [{ kind: "efficiency-drop" }] });
+
+      const portOf = (url: string) => Number(new URL(url).port);
+      const balancer = await startBalancer([{ port: portOf(two.url), mqttPort: portOf(two.mqttUrl) }]);
+      onTestFinished(() => balancer.stop("SIGKILL"));
+      const through = { mqttUrl: `mqtt://127.0.0.1:${balancer.mqttPort}` };
+      const cutOff = once(await device(through, credentials), "close");
+      await nats.stop("SIGKILL");
+      onTestFinished(() => even(one, two));
+      const noneIsReady = until(
+        () => balancer.printed().match(/ready\/\w+ is DOWN/g)?.length === 3,
+        "HAProxy to notice",
+      );
+      expect(await read(two)).toEqual(before);
+      expect((await two.request("POST", `/api/sites/${id}/readings`, { rpm: 8 })).status).toBe(503);
+
+      await Promise.all([cutOff, noneIsReady]);
+      expect(await (await fetch(`${balancer.url}/api/health`)).json()).toMatchObject({ down: ["nats"] });
+      (await device(through, credentials)).publish(topics.readings(id), '{"rpm": 9}');
+      await nats.start();
+      await expect.poll(async () => (await readingsOf(two, id)).slice(-2).map(({ rpm }) => rpm)).toEqual([7, 9]);
+    },
+  );
+
   test("a site that moves in the middle of a fault ends as one that never moved, and is not missed", async () => {
     const [moving, staying, quiet] = [idAt(one), idAt(two), idAt(one)];
     await fill(two, staying, [LOG]);
     await fill(two, moving, [between(0, 9.5)]);
     await two.api("PUT", `/api/sites/${quiet}`, exampleSite(quiet, { monitoring: { noDataAfter: "1 h" } }));
     await two.api("POST", `/api/sites/${quiet}/readings`, { rpm: 1 });
+
+    const [stopMoving, stopStaying] = [idAt(one), idAt(two)];
+    const stop = Array.from({ length: 44 }, (_, minute) => ({
+      time: START + 9 * DAY + minute * MINUTE,
+      values: { rpm: 0, power: 0, ballastPower: 0 },
+    }));
+    for (const id of [stopMoving, stopStaying]) await fill(two, id, [between(0, 9), stop], { name: "Stopped" });
 
     await one.stop();
     await send(two, moving, between(9.5, 10));
@@ -229,6 +292,14 @@ describe.skipIf(lacks("initdb", "nats-server", "influxd"))("two servers", () => 
     await send(one, moving, between(10, 12));
     await even(one, two);
     expect(await outcome(one, moving)).toEqual(await outcome(one, staying));
+    // The cost of a stop that still goes on, too.
+    const ofStop = async (id: string) => {
+      const { madeAt: _, ...report } = await one.api("GET", `/api/sites/${id}/report?from=2026-03-01&to=2026-03-13`);
+      return { alerts: (await outcome(one, id)).alerts, report: JSON.stringify(report).replaceAll(id, "") };
+    };
+    const unmoved = await ofStop(stopStaying);
+    expect(unmoved.alerts).toMatchObject([{ kind: "stopped", end: null, lostKWh: expect.any(Number) }]);
+    expect(await ofStop(stopMoving)).toEqual(unmoved);
 
     const alertsAfter = async (ms: number) => {
       for (const server of [one, two]) await server.clock.advance(ms);

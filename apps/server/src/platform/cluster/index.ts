@@ -51,7 +51,7 @@ function addMetrics(metrics: Metrics, cluster: JoinedCluster, bus: Bus): void {
 
 /** Connects to the other servers. Only a server with `--nats` loads this folder. */
 export async function joinCluster(
-  parts: Omit<Parts, "serverId" | "leaseDb" | "bus">,
+  parts: Omit<Parts, "serverId" | "fleetId" | "leaseDb" | "bus">,
   readiness: Readiness,
 ): Promise<Membership> {
   const { settings, db, events, log } = parts;
@@ -60,7 +60,7 @@ export async function joinCluster(
   const bus = new Bus(await connectToNats(settings), fleet, serverId, log);
   const limits = { connections: 2, timeoutMs: leaseMs / 2, idleMs: leaseMs / 2 };
   const leaseDb = postgresAt(postgresAddress(options.database as string, env), limits);
-  const cluster = new JoinedCluster({ ...parts, serverId, leaseDb, bus });
+  const cluster = new JoinedCluster({ ...parts, serverId, fleetId: fleet, leaseDb, bus });
   relayEvents(events, bus);
   readiness.add("nats", () => bus.isUp);
   readiness.add("lease", () => cluster.hasLease);

@@ -9,9 +9,11 @@ import type { EventBus } from "../runtime/event-bus";
 import type { Log } from "../runtime/log";
 import type { Settings } from "../runtime/settings";
 import { UnavailableError } from "../runtime/unavailable-error";
+import { Admission, type StoreMarks } from "./admission";
 import type { Bus } from "./bus";
 import type { Handler } from "./callee";
-import { Calls } from "./calls";
+import { type Call, Calls } from "./calls";
+import { fleetSettings } from "./fleet-settings";
 import { LeaseTable, leaseLost } from "./lease-table";
 import { Leases, type Tenant } from "./leases";
 import { describeServers } from "./servers";
@@ -19,7 +21,9 @@ import { LEAD, shareOf } from "./shares";
 
 export interface Parts {
   serverId: string;
+  fleetId: string;
   settings: Settings;
+  marks: StoreMarks;
   db: Database;
   /** The leases have connections of their own, so that no slow query can delay a renewal. */
   leaseDb: Database;
@@ -45,6 +49,7 @@ export class JoinedCluster extends Cluster {
   private readonly table: LeaseTable;
   private readonly leases: Leases;
   private readonly calls: Calls;
+  private readonly admission: Admission;
   private readonly startedAt = Date.now();
   private members = new Set<string>();
   private holder: Holder | undefined;
@@ -52,12 +57,18 @@ export class JoinedCluster extends Cluster {
   private leadCount = 0;
 
   constructor(private readonly parts: Parts) {
-    const { serverId, settings, leaseDb, bus, clock, log } = parts;
+    const { serverId, fleetId, settings, marks, leaseDb, bus, clock, log } = parts;
     super(clock);
     this.serverId = serverId;
     this.table = new LeaseTable(leaseDb, serverId, settings.leaseMs);
     this.leases = new Leases(this.table, serverId, settings.leaseMs, this.tenant(), log);
-    this.calls = new Calls(bus, { serverId, isMember: (id) => this.members.has(id), outage: () => this.outage() }, log);
+    this.calls = new Calls(
+      bus,
+      { serverId, isMember: (id) => this.members.has(id), outage: (call) => this.outage(call) },
+      log,
+    );
+    const applicant = { serverId, settings, marks, fleetSettings: fleetSettings(settings, fleetId) };
+    this.admission = new Admission(applicant, this.table, this.calls, async () => (await this.leases.read()).members);
     bus.listen(MOVED, () => this.leases.look());
   }
 
@@ -73,7 +84,11 @@ export class JoinedCluster extends Cluster {
     return this.calls.isFull;
   }
 
-  get hasLease(): boolean {
+  override get isVouchedFor(): boolean {
+    return this.admission.isVouchedFor;
+  }
+
+  override get hasLease(): boolean {
     return this.leases.isValid && !this.isLeaving;
   }
 
@@ -103,7 +118,7 @@ export class JoinedCluster extends Cluster {
   override atOwner<Args extends [siteId: string, ...rest: unknown[]], Result>(
     name: string,
     work: Work<Args, Result>,
-    { once, patient }: Calling = {},
+    { once, patient, otherwise }: Calling<Args, Result> = {},
   ): Work<Args, Result> {
     this.calls.handle(name, { work, accepts: ([siteId]) => this.isHere(siteId as string) } as Handler);
     const patienceMs = patient ? Infinity : PATIENCE.ofOwner * this.parts.settings.leaseMs;
@@ -113,7 +128,10 @@ export class JoinedCluster extends Cluster {
       const answer = this.calls.call({ name, args, locate: () => this.holderOf(share), patienceMs, once });
       // The caller may go on to read what the owner has changed.
       const seen = once ? answer.then(async (result) => (await caughtUp(this.parts.db)) ?? result) : answer;
-      return seen as Promise<Result>;
+      if (!otherwise) return seen as Promise<Result>;
+      return (seen as Promise<Result>).catch(
+        (error) => (error instanceof UnavailableError ? otherwise(...args) : undefined) ?? Promise.reject(error),
+      );
     };
   }
 
@@ -135,7 +153,8 @@ export class JoinedCluster extends Cluster {
     const patienceMs = PATIENCE.ofEveryServer * this.parts.settings.leaseMs;
     return async (...args) => {
       const others = this.leases.roster.members.filter(({ id, on_bus }) => id !== this.serverId && on_bus);
-      const asked = others.map(({ id }) => this.calls.call({ name, args, locate: () => id, patienceMs, once: true }));
+      const call = { name, args, patienceMs, once: true, needsNoLease: true };
+      const asked = others.map(({ id }) => this.calls.call({ ...call, locate: () => id }));
       const [own, answers] = await Promise.all([work(...args), Promise.allSettled(asked)]);
       return [own, ...answers.flatMap((answer) => (answer.status === "fulfilled" ? [answer.value as Result] : []))];
     };
@@ -143,6 +162,11 @@ export class JoinedCluster extends Cluster {
 
   override async join(holder: Holder): Promise<void> {
     this.holder = holder;
+  }
+
+  /** Throws unless this server is the equal of those that run. Call it before the server changes any record. */
+  async apply(): Promise<void> {
+    await this.admission.sponsor();
   }
 
   /** Call it once the server is ready for sites. */
@@ -177,9 +201,10 @@ export class JoinedCluster extends Cluster {
     return performance.now() - (bus.downSince ?? Infinity) > PATIENCE.ofBus * settings.leaseMs;
   }
 
-  private outage(): UnavailableError | undefined {
+  private outage({ needsNoLease }: Call): UnavailableError | undefined {
     if (this.isOffBus()) return new UnavailableError("The other servers cannot be reached now; try again later.");
-    return this.leases.isValid ? undefined : new UnavailableError("The database cannot be used now; try again later.");
+    if (needsNoLease || this.leases.isValid) return undefined;
+    return new UnavailableError("The database cannot be used now; try again later.");
   }
 
   private tenant(): Tenant {
@@ -193,6 +218,7 @@ export class JoinedCluster extends Cluster {
         on_bus: Number(!this.isOffBus()),
         is_leaving: Number(this.isLeaving || this.parts.onlyForwards === true),
       }),
+      sponsor: () => this.admission.sponsor(),
       take: async (shares) => {
         // The last holder's changes must be in memory before this one acts on them.
         await caughtUp(db);
@@ -204,6 +230,7 @@ export class JoinedCluster extends Cluster {
         if (byThisServer) bus.send(MOVED, null);
         const before = this.members;
         this.members = new Set(this.leases.roster.members.map(({ id }) => id));
+        this.admission.noteMembers(this.members);
         if ([...before].some((id) => !this.members.has(id))) events.emitHere("deaf");
         this.calls.sweep();
       },

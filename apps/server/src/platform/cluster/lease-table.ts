@@ -1,5 +1,6 @@
 import { type Kysely, sql } from "kysely";
 import type { Database } from "../database/database";
+import { LOCKS } from "../database/postgres/locks";
 import type { Tables } from "../database/schema";
 import { UnavailableError } from "../runtime/unavailable-error";
 import { noteLost } from "./lost-servers";
@@ -37,15 +38,26 @@ export class LeaseTable {
     private readonly leaseMs: number,
   ) {}
 
-  async enter(facts: Standing & Pick<Member, "version" | "started_at">): Promise<void> {
-    await sql`insert into cluster_leases (share) select generate_series(0, ${sql.lit(LEAD)}) on conflict do nothing`.execute(
-      this.db,
-    );
-    await this.db
-      .insertInto("cluster_servers")
-      .values({ ...facts, id: this.serverId, expires_at: this.expiry() })
-      .onConflict((conflict) => conflict.column("id").doUpdateSet({ expires_at: this.expiry() }))
-      .execute();
+  /** False if there are other members and the sponsor is not one, so that no two strangers enter at the same moment. */
+  enter(facts: Standing & Pick<Member, "version" | "started_at">, sponsor: string | undefined): Promise<boolean> {
+    return this.db.transaction().execute(async (transaction) => {
+      await sql`select pg_advisory_xact_lock(${LOCKS.entry})`.execute(transaction);
+      const others = await transaction
+        .selectFrom("cluster_servers")
+        .select("id")
+        .where("id", "!=", this.serverId)
+        .execute();
+      if (others.length > 0 && !others.some(({ id }) => id === sponsor)) return false;
+      const shares = sql`insert into cluster_leases (share) select generate_series(0, ${sql.lit(LEAD)})
+        where not exists (select from cluster_leases)`;
+      await shares.execute(transaction);
+      await transaction
+        .insertInto("cluster_servers")
+        .values({ ...facts, id: this.serverId, expires_at: this.expiry() })
+        .onConflict((conflict) => conflict.column("id").doUpdateSet({ expires_at: this.expiry() }))
+        .execute();
+      return true;
+    });
   }
 
   /** False if the server has been evicted. A late renewal counts, since until then no other server has its leases. */

@@ -7,6 +7,8 @@ import { quotaOf } from "./spread";
 /** What the leases need of their server. */
 export interface Tenant {
   standing(): Standing & Pick<Member, "version" | "started_at">;
+  /** A member that this server may join; undefined if there is none. It throws if it may not. */
+  sponsor(): Promise<string | undefined>;
   take(shares: Set<number>): Promise<void>;
   release(shares: Set<number>, maySave: boolean): Promise<void>;
   /** The roster, or what this server holds, may have changed. `byThisServer` means that the others should look too. */
@@ -15,8 +17,9 @@ export interface Tenant {
 
 /** The server stops a little before the others may evict it, in case its clock runs slow. */
 const SAFE_SHARE_OF_LEASE = 0.9;
+const tickMs = (leaseMs: number): number => Math.min(1000, leaseMs / 10);
 /** An outage of PostgreSQL or NATS ends for each server at its own moment. Nothing moves until it has had time to. */
-const SETTLING_TICKS = 2.5;
+export const settlingMs = (leaseMs: number): number => 2.5 * tickMs(leaseMs);
 /** An eighth of the fleet. Its sites wait while they move, so no more move at once. */
 const SHARES_AT_ONCE = 32;
 
@@ -34,7 +37,6 @@ export class Leases {
   private overQuotaSince: number | undefined;
   private isMember = false;
   private timer: NodeJS.Timeout | undefined;
-  private readonly tickMs: number;
   private readonly renew = serially(() => this.renewOnce());
   private readonly balance = serially(() => this.balanceOnce());
 
@@ -44,9 +46,7 @@ export class Leases {
     private readonly leaseMs: number,
     private readonly tenant: Tenant,
     private readonly log: Log,
-  ) {
-    this.tickMs = Math.min(1000, leaseMs / 10);
-  }
+  ) {}
 
   get isValid(): boolean {
     return performance.now() < this.validUntil.uptime && Date.now() < this.validUntil.wall;
@@ -72,7 +72,7 @@ export class Leases {
 
   async start(): Promise<void> {
     // Renewals have their own turn, so that loading many sites cannot delay them.
-    this.timer = setInterval(() => void this.renew().then(() => this.look()), this.tickMs).unref();
+    this.timer = setInterval(() => void this.renew().then(() => this.look()), tickMs(this.leaseMs)).unref();
     await this.balance();
   }
 
@@ -87,6 +87,12 @@ export class Leases {
         this.failure = err;
       },
     );
+  }
+
+  async read(): Promise<Roster> {
+    this.roster = await this.table.roster();
+    this.tenant.changed(false);
+    return this.roster;
   }
 
   /** Call it once `standing` says that the server is leaving. It keeps the lead until `leave`. */
@@ -148,17 +154,15 @@ export class Leases {
   /** All that an evicted server holds in memory is out of date. */
   private async enter(): Promise<void> {
     await this.drop([...this.held], false);
-    const until = this.deadline();
-    await this.table.enter(this.tenant.standing());
-    this.validUntil = until;
-    this.steadySince = performance.now();
-    this.isMember = true;
+    while (!this.isMember) {
+      const sponsor = await this.tenant.sponsor();
+      const until = this.deadline();
+      if (!(await this.table.enter(this.tenant.standing(), sponsor))) continue;
+      this.validUntil = until;
+      this.steadySince = performance.now();
+      this.isMember = true;
+    }
     this.tenant.changed(true);
-  }
-
-  private async read(): Promise<void> {
-    this.roster = await this.table.roster();
-    this.tenant.changed(false);
   }
 
   private leasesOf(holder: string | null): number[] {
@@ -166,7 +170,7 @@ export class Leases {
   }
 
   private hasSettled(since: number | undefined): boolean {
-    return since !== undefined && performance.now() - since >= SETTLING_TICKS * this.tickMs;
+    return since !== undefined && performance.now() - since >= settlingMs(this.leaseMs);
   }
 
   private async evictLate(): Promise<void> {

@@ -10,11 +10,13 @@ export const FLEET_ID = "fleet-id";
 /** Its arguments and its answer are plain data, since they may cross the network. */
 export type Work<Args extends unknown[], Result> = (...args: Args) => Promise<Result>;
 
-export interface Calling {
+export interface Calling<Args extends unknown[], Result> {
   /** Doing it twice does harm, so it fails instead of going to the next owner when its first one dies. */
   once?: boolean;
   /** It waits out any outage, for a sender that cannot be told to try again. */
   patient?: boolean;
+  /** Answers on this server when the owner cannot be reached. Where it gives undefined, the call fails. */
+  otherwise?(...args: Args): Promise<Result> | undefined;
 }
 
 /** What a server does when sites come to it or leave it. */
@@ -46,6 +48,16 @@ export class Cluster {
    */
   get term(): number | undefined {
     return 0;
+  }
+
+  /** False while PostgreSQL has not said lately that this server is a member, and while it leaves. */
+  get hasLease(): boolean {
+    return true;
+  }
+
+  /** Whether this server has joined running ones, and was found to use their store. */
+  get isVouchedFor(): boolean {
+    return false;
   }
 
   /** Whether as much is waiting for other servers as may. */
@@ -82,7 +94,7 @@ export class Cluster {
   atOwner<Args extends [siteId: string, ...rest: unknown[]], Result>(
     _name: string,
     work: Work<Args, Result>,
-    _calling?: Calling,
+    _calling?: Calling<Args, Result>,
   ): Work<Args, Result> {
     return work;
   }

@@ -68,14 +68,16 @@ export class StoreWriter implements OnModuleInit {
   async onModuleInit(): Promise<void> {
     const address = this.settings.options.influx ?? EMBEDDED;
     const known = (await storesUsed(this.db)).at(-1);
+    // Servers of a cluster may reach one store at different addresses.
+    const isNew = known !== address && !this.cluster.isVouchedFor;
     try {
       await this.store.check();
     } catch (error) {
-      if (known !== address) throw new InputError(`${(error as Error).message} Check --influx, and that it runs.`);
+      if (isNew) throw new InputError(`${(error as Error).message} Check --influx, and that it runs.`);
       this.markDown(error);
     }
     if (known !== address) await noteStore(this.db, address);
-    if (known !== undefined && known !== address) {
+    if (known !== undefined && isNew) {
       const place = known === EMBEDDED ? "the embedded store" : known;
       this.settings.announce(
         `This folder's earlier readings went to ${place}. To bring them along, use headrace backup and headrace restore.`,

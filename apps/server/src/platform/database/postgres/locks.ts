@@ -6,4 +6,6 @@ export const LOCKS = {
   schema: BASE + 1,
   /** Held for a server's life: alone by a single server, and shared by the servers of a cluster. */
   use: BASE + 2,
+  /** Held while a server enters the cluster. */
+  entry: BASE + 3,
 } as const;

@@ -136,3 +136,5 @@ export function reasonOf(error: unknown): string {
   const reason = error instanceof HttpError ? `${error.statusCode} ${error.body ?? ""}` : message || code;
   return String(reason).replace(/\s+/g, " ").trim().slice(0, 300);
 }
+
+export const isMissingDatabase = (error: unknown): boolean => /(database|bucket).* not found/i.test(reasonOf(error));

@@ -7,7 +7,7 @@ import {
   type StoredPoint,
   type StoreRefusal,
 } from "../reading-store";
-import { bodyOf, InfluxConnection, type QuerySeries, reasonOf, statusOf } from "./influx-connection";
+import { bodyOf, InfluxConnection, isMissingDatabase, type QuerySeries, reasonOf, statusOf } from "./influx-connection";
 import { lineProtocol } from "./line-protocol";
 import { PagedReader, TooManyFilesError, type Window } from "./paged-reader";
 import { isAboutPoints, sortOut } from "./refused-lines";
@@ -28,8 +28,6 @@ function toPoints(series: QuerySeries | undefined): StoredPoint[] {
     return { time: row[timeColumn] as number, values };
   });
 }
-
-const isMissingDatabase = (error: unknown): boolean => /(database|bucket).* not found/i.test(reasonOf(error));
 
 const touchesTooManyFiles = (error: unknown): boolean =>
   /file limit|parquet files/i.test(bodyOf(error) || reasonOf(error));

@@ -10,7 +10,7 @@ const CONNECTION_OVERHEAD = 7 * 60;
 /** `cut` resets connections and refuses new ones. `silent` swallows everything and says nothing, as a dead mast does. */
 export type LinkCondition = "up" | "cut" | "silent";
 
-/** The mobile link between an agent and a loopback port: it can fail, and it counts what an operator would charge for. */
+/** A link to a loopback port. It can fail, and it counts what a mobile operator would charge for. */
 export class LinkProxy {
   chargedBytes = 0;
   private condition: LinkCondition = "up";
