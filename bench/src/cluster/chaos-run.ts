@@ -151,8 +151,8 @@ export async function runChaos(plan: ChaosPlan): Promise<ChaosOutcome> {
       (_, n) => new ReplayedPlant(`plant-${round}-${n}`, plan.seed + plants.length + n),
     );
     plants.push(...own);
-    // A fault and the recovery from it take about three leases. The logs end, and the plants stop, all through the round.
-    const roundMs = deck.length * 3 * LEASE_SECONDS * 1000;
+    // A fault and the recovery from it take a little over two leases. The logs end, and the plants stop, all through the round.
+    const roundMs = deck.length * 2 * LEASE_SECONDS * 1000;
     await Promise.all(own.map((plant, n) => plant.startAgent(rig, (roundMs * (n + 1)) / own.length)));
     while (deck.length > 0) {
       const [name, fault] = deck.splice(deck.indexOf(random.pick(deck)), 1)[0] as (typeof deck)[number];

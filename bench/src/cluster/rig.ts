@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { setTimeout as sleep } from "node:timers/promises";
 import type { ServerShare } from "@headrace/protocol";
 import {
   type Balancer,
@@ -14,6 +15,16 @@ import {
 } from "@headrace/test-rig";
 
 const SHARES = 256;
+/** Asking more often would take the processor from the servers that are to recover. */
+const ASK_AGAIN_MS = 150;
+
+const unhurried =
+  <Result>(check: () => Promise<Result>) =>
+  async (): Promise<Result> => {
+    const checking = check();
+    if (!(await checking.catch(() => false))) await sleep(ASK_AGAIN_MS);
+    return checking;
+  };
 
 export interface Peers {
   postgres: Daemon;
@@ -93,7 +104,7 @@ export class Rig {
       if (response.status > 500) throw new Error(text);
       return { status: response.status, text };
     };
-    const { status, text } = await until(attempt, `an answer to ${method} ${path}`, 180_000);
+    const { status, text } = await until(unhurried(attempt), `an answer to ${method} ${path}`, 180_000);
     if (status >= 300) throw new Error(`${method} ${path} answered ${status}: ${text}`);
     return (text === "" ? undefined : JSON.parse(text)) as Answer;
   }
@@ -109,7 +120,7 @@ export class Rig {
       const name = views[0]?.find(({ leads }) => leads)?.name;
       return this.nodes.find(({ port }) => name?.endsWith(`:${port}`));
     };
-    return until(leader, "the servers to share the fleet evenly", 180_000).catch((error) => {
+    return until(unhurried(leader), "the servers to share the fleet evenly", 180_000).catch((error) => {
       throw new Error(
         `${error.message}\n${this.nodes.map((node) => node.printed().slice(-3000)).join("\n---\n")}`,
         error,
