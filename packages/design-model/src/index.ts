@@ -33,4 +33,5 @@ export type { Balance } from "./storage/balance";
 export { resolveTank, type Tank } from "./storage/tank";
 export { bucketFlow, drawdownFlow, rectangularWeirFlow, vNotchFlow, weirDoubts } from "./water/measurement";
 export { type Appraisal, annuityFactor, latestTariff } from "./yield/money";
+export { DIESEL_DEFAULTS, pumpingPrice } from "./yield/pumping-price";
 export { type RiverRecord, readRiverRecord } from "./yield/river-record";

@@ -140,7 +140,11 @@ export function summariseLog(
     .sort((a, b) => a.raisedAt - b.raisedAt);
   const faults = alerts
     .filter(({ kind }) => kind === "efficiency-drop")
-    .map((alert) => ({ ...alert, id: alert.key, end: alert.end ?? Infinity }));
+    .map(({ start, end, cause, lostKWh }) => {
+      // The alert's figure is for its whole life, and no hours are kept outside the period to share it with.
+      const isWithin = start >= period.from && (end ?? analysis.lastTime ?? start) <= period.to;
+      return { start, end: end ?? Infinity, cause, lostKWh: isWithin ? lostKWh : null };
+    });
   const baseline = analysis.baseline();
   const findings = {
     site: { id: site.id, name: site.name, timezone: site.timezone, currency: site.economics?.currency ?? null },

@@ -18,9 +18,12 @@ const STEPS = [
 ] as const;
 const YEARS = { per: "year", key: 4, label: (date: string) => date.slice(0, 4) } as const;
 
+export const stepFor = (days: number): (typeof STEPS)[number] | typeof YEARS =>
+  STEPS.find(({ mostDays }) => days <= mostDays) ?? YEARS;
+
 /** Energy by day, month or year, as suits the period's length. */
 export function energyBars(days: ReportDay[]): { per: string; bars: EnergyBar[] } {
-  const { per, key, label } = STEPS.find(({ mostDays }) => days.length <= mostDays) ?? YEARS;
+  const { per, key, label } = stepFor(days.length);
   const groups = new Map<string, ReportDay[]>();
   for (const day of days) groups.set(day.date.slice(0, key), [...(groups.get(day.date.slice(0, key)) ?? []), day]);
   const bars = [...groups.values()].map((group) => {

@@ -38,6 +38,8 @@ export interface Table {
   note?: string;
   columns: string[];
   rows: Cell[][];
+  /** In a table with one row for each site: whose each row is. */
+  siteIds?: string[];
 }
 
 type Maybe = number | null;

@@ -1,18 +1,72 @@
 import type { FaultLoss } from "../energy/waterfall";
-import type { Fault, Span } from "./site-history";
+import type { Fault, Span, Weights } from "./site-history";
+
+/** An hour or a quarter hour. */
+export interface Piece extends Span {
+  shortfallWh: number;
+  /** The share of its shortfall that would have been sold; all of it by default. */
+  soldShare?: number;
+  price?: number | null;
+}
+
+export interface PricedLoss extends FaultLoss {
+  salesKWh: number;
+  /** The mean price of those sales; null where no piece has a price. */
+  price: number | null;
+}
+
+/** Far below any real shortfall. Where the sums show none, it shares a fault's loss out evenly. */
+const LEAST_WEIGHT = 1e-6;
+
+const overlap = (a: Span, b: Span): boolean => a.start < b.end && a.end > b.start;
+
+function weightsOf({ shortfallWh, soldShare = 1 }: Piece): Weights {
+  const all = Math.max(LEAST_WEIGHT, shortfallWh);
+  return { all, sold: all * Math.max(LEAST_WEIGHT, soldShare) };
+}
+
+/** The weight of the pieces in which a fault lasted. */
+export function weighLife(pieces: Piece[], fault: Span): Weights {
+  const life = { all: 0, sold: 0 };
+  for (const { all, sold } of pieces.filter((piece) => overlap(piece, fault)).map(weightsOf)) {
+    life.all += all;
+    life.sold += sold;
+  }
+  return life;
+}
+
+/** What each of a fault's pieces has lost. */
+function lossByPiece(fault: Fault, own: Piece[], faults: Fault[]): { kWh: number; salesKWh: number }[] {
+  const { lostKWh, lostSalesKWh, life = weighLife(own, fault) } = fault;
+  return own.map((piece) => {
+    const { all, sold } = weightsOf(piece);
+    const kWh =
+      typeof lostKWh === "number"
+        ? (lostKWh * all) / life.all
+        : piece.shortfallWh / 1000 / faults.filter((other) => overlap(piece, other)).length;
+    const salesKWh =
+      typeof lostSalesKWh === "number" ? (lostSalesKWh * sold) / life.sold : kWh * (piece.soldShare ?? 1);
+    return { kWh, salesKWh };
+  });
+}
 
 /**
- * Puts the shortfall of each hour or bucket down to the faults that lasted during it, in equal shares.
+ * What each fault lost in these hours or buckets. The alert's own figure is shared out over the fault's life, by the
+ * shortfall of each piece, so that the periods add up to it. Faults with no figure take equal shares of the shortfall.
  * A piece that a fault only touches counts in full, since its healthy minutes add no shortfall.
  */
-export function attributeShortfall(pieces: (Span & { shortfallWh: number })[], faults: Fault[]): FaultLoss[] {
-  const losses = new Map<Fault, FaultLoss>();
-  for (const { start, end, shortfallWh } of pieces) {
-    const present = faults.filter((fault) => fault.start < end && fault.end > start);
-    for (const fault of present) {
-      const kWh = (losses.get(fault)?.kWh ?? 0) + shortfallWh / 1000 / present.length;
-      losses.set(fault, { cause: fault.cause, kWh });
-    }
-  }
-  return [...losses.values()];
+export function attributeShortfall(pieces: Piece[], faults: Fault[]): PricedLoss[] {
+  return faults.flatMap((fault) => {
+    const own = pieces.filter((piece) => overlap(piece, fault));
+    if (own.length === 0) return [];
+    const sum = { kWh: 0, salesKWh: 0, money: 0 };
+    lossByPiece(fault, own, faults).forEach(({ kWh, salesKWh }, index) => {
+      sum.kWh += kWh;
+      sum.salesKWh += salesKWh;
+      sum.money += salesKWh * (own[index]?.price ?? 0);
+    });
+    const isPriced = own.some(({ price }) => typeof price === "number");
+    const price = isPriced ? sum.money / sum.salesKWh || 0 : null;
+    return [{ cause: fault.cause, kWh: sum.kWh, salesKWh: sum.salesKWh, price }];
+  });
 }

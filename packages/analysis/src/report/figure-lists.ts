@@ -53,6 +53,8 @@ function performance(report: Report): FigureList {
   // These rest on running time, so their coverage is scaled by how much of the period's state is known.
   const judged = coverages.performance * coverages.state;
   const figures = [
+    figure("Normal output", cells.energy(report.normalKWh), coverages.energy),
+    figure("Against normal", cells.ratio(report.againstNormal), coverages.energy),
     figure("Expected from the water", cells.energy(report.expectedKWh), judged),
     figure("Performance ratio", cells.ratio(report.performanceRatio), judged),
     figure("Water-to-wire efficiency", cells.ratio(report.efficiency), coverages.efficiency * coverages.state),
@@ -96,12 +98,17 @@ function hours({ hours, availability, coverages, sites }: Report): FigureList {
   };
 }
 
-function supply({ supply, outages, coverages }: Report): FigureList {
+function supply({ supply, outages, coverages, households }: Report): FigureList {
+  const served = [
+    figure("Households served", cells.count(households.count), null),
+    figure("Delivered a day, for each", cells.energy(households.kWhPerDayEach), coverages.energy),
+  ];
   return {
     key: "supply",
     title: "Supply",
     note: "The tier (0 to 5) is for hours of supply at the plant; a household's may be lower.",
     figures: [
+      ...(households.count === null ? [] : served),
       figure("Supply a day", cells.hours(supply.hoursPerDay), coverages.state),
       figure("In the evening, 18:00–22:00", cells.hours(supply.eveningHours), coverages.state),
       figure("Supply tier", cells.count(supply.tier), coverages.state),
@@ -114,7 +121,7 @@ function supply({ supply, outages, coverages }: Report): FigureList {
 
 function money({ money, tariffs, coverages }: Report): FigureList[] {
   const isSeveral = money.length > 1;
-  return money.map(({ currency, value, upkeep, loggedCosts, pumpingCost, net, dieselCostAvoided }) => {
+  return money.map(({ currency, value, upkeep, loggedCosts, pumpingCost, runningCosts, net, dieselCostAvoided }) => {
     const amount = (sum: number | null): Cell => cells.money(sum, currency, isSeveral);
     const prices = tariffs.map(({ from, price }) => `${price} ${currency} a kWh from ${dateName(from)}`);
     const fuel = figure("Diesel not bought", amount(dieselCostAvoided), coverages.energy);
@@ -127,6 +134,7 @@ function money({ money, tariffs, coverages }: Report): FigureList[] {
         figure("Upkeep, as budgeted", amount(upkeep), null),
         figure("Costs in the logbook", amount(loggedCosts), null),
         ...(pumpingCost === 0 ? [] : [figure("Cost of pumping", amount(pumpingCost), coverages.energy)]),
+        figure("Running costs, in all", amount(runningCosts), pumpingCost ? coverages.energy : null),
         figure("Value less costs", amount(net), coverages.energy),
         ...(dieselCostAvoided === null ? [] : [fuel]),
       ],

@@ -5,6 +5,7 @@ import { addDays, countDays, type Period } from "./calendar";
 import { knownSeconds } from "./day-sum";
 import { addSums, emptySums, hasEnergy, headline, isSparse } from "./headline";
 import { type Losses, mergeLosses } from "./losses";
+import { addMoney, type MoneySums, moneyFigures } from "./money";
 import { ratedPowerOf, secondsSoFar } from "./site-history";
 import type { SiteTally } from "./site-tally";
 import { addKnown, addProfile, emptyProfile } from "./typical-day";
@@ -45,7 +46,9 @@ export function emptyFleetTally(period: Period, now: number) {
     faults: [] as FaultLoss[],
     losses: new Map() as Losses,
     repairs: [] as RepairResult[],
-    money: new Map<string, Report["money"][number]>(),
+    money: new Map<string, MoneySums>(),
+    /** `meanPower` is that of the sites whose households are counted in `withData`. */
+    households: { count: 0, sites: 0, withData: 0, meanPower: 0 },
     tariffs: [] as Report["tariffs"],
     diesel: { kWh: 0, litres: 0, co2Kg: 0 },
     design: { forecastKWh: null as number | null, generatedKWh: 0, isGuess: false },
@@ -74,54 +77,60 @@ function addDaysOf(fleet: FleetTally, { calendar, days }: SiteTally): void {
   }
 }
 
-function addMoney(fleet: FleetTally, { money }: SiteTally): void {
-  if (!money) return;
-  const sum = fleet.money.get(money.currency);
-  const value = addKnown(sum?.value ?? null, money.value);
-  const upkeep = (sum?.upkeep ?? 0) + money.upkeep;
-  const loggedCosts = (sum?.loggedCosts ?? 0) + money.loggedCosts;
-  const pumpingCost =
-    sum?.pumpingCost === null || money.pumpingCost === null ? null : (sum?.pumpingCost ?? 0) + money.pumpingCost;
-  fleet.money.set(money.currency, {
-    currency: money.currency,
-    value,
-    upkeep,
-    loggedCosts,
-    pumpingCost,
-    net: value === null || pumpingCost === null ? null : value - upkeep - loggedCosts - pumpingCost,
-    dieselCostAvoided: addKnown(sum?.dieselCostAvoided ?? null, money.dieselCostAvoided),
-  });
+function addHouseholds({ households: sum }: FleetTally, { households, current }: SiteTally): void {
+  if (households === null) return;
+  sum.count += households;
+  sum.sites++;
+  if (current.totals.energySeconds === 0) return;
+  sum.withData += households;
+  sum.meanPower += current.meanPower;
 }
 
-function toRankedSite({ site, current, money, trend, payback }: SiteTally): RankedSite {
+function toRankedSite({ site, current, households, money: sums, trend, payback }: SiteTally): RankedSite {
   const figures = headline(current);
+  const money = sums && moneyFigures(sums);
   const { runningSeconds, stoppedSeconds } = current.totals;
   const uptime = ratio(runningSeconds, runningSeconds + stoppedSeconds + current.plannedStandbySeconds);
   // A plant that stood all period has no performance ratio, and belongs at the foot of the list, not off it.
   const performance = uptime === 0 ? 0 : figures.performanceRatio;
-  const isRanked = figures.coverage >= LEAST_COVERAGE_TO_RANK && performance !== null && uptime !== null;
+  const isScored = figures.coverage >= LEAST_COVERAGE_TO_RANK && performance !== null && uptime !== null;
   return {
     id: site.id,
     name: site.name,
     ratedPowerW: ratedPowerOf(site),
+    households,
     ...figures,
-    score: isRanked ? performance * uptime : null,
+    againstNormal: figures.againstNormal ?? (uptime === 0 ? 0 : null),
+    score: isScored ? performance * uptime : null,
     rank: null,
     currency: money?.currency ?? null,
     value: money?.value ?? null,
+    runningCosts: money?.runningCosts ?? null,
+    net: money?.net ?? null,
+    cover: money?.cover ?? null,
     trend,
     payback,
   };
 }
 
+/** Best first, by each plant's own normal, so that neither its size, its river nor its drawings count. */
+export function rankSites(sites: RankedSite[]): RankedSite[] {
+  const merit = ({ coverage, againstNormal }: RankedSite): number | null =>
+    coverage >= LEAST_COVERAGE_TO_RANK ? againstNormal : null;
+  const sorted = sites.toSorted((a, b) => (merit(b) ?? -1) - (merit(a) ?? -1) || a.name.localeCompare(b.name));
+  return sorted.map((site, index) => ({ ...site, rank: merit(site) === null ? null : index + 1 }));
+}
+
 export function addSiteTally(fleet: FleetTally, tally: SiteTally): void {
-  const { site, current, diesel } = tally;
+  const { site, current, diesel, money } = tally;
   const { totals } = current;
   addSums(fleet.current, current);
   addSums(fleet.previous, tally.previous);
   addProfile(fleet.profile, tally.profile);
   addDaysOf(fleet, tally);
-  addMoney(fleet, tally);
+  addHouseholds(fleet, tally);
+  const sameCurrency = money && fleet.money.get(money.currency);
+  if (money) fleet.money.set(money.currency, sameCurrency ? addMoney(sameCurrency, money) : money);
   mergeLosses(fleet.losses, tally.losses);
   fleet.hasUnmeteredPump ||= tally.isPumpUnmetered;
   fleet.zones.add(site.timezone);

@@ -15,6 +15,9 @@ export interface PeriodSums {
   meanPower: number;
   /** Standby inside a maintenance window, when the plant was not in fact ready. */
   plannedStandbySeconds: number;
+  /** What the sites that have a normal would have made if healthy, and what they made. */
+  normalWh: number;
+  madeOfNormalWh: number;
 }
 
 export const emptySums = (): PeriodSums => ({
@@ -23,6 +26,8 @@ export const emptySums = (): PeriodSums => ({
   capacityWh: 0,
   meanPower: 0,
   plannedStandbySeconds: 0,
+  normalWh: 0,
+  madeOfNormalWh: 0,
 });
 
 export function sumPeriod(history: SiteHistory, days: StoredDay[], seconds: number): PeriodSums {
@@ -34,6 +39,12 @@ export function sumPeriod(history: SiteHistory, days: StoredDay[], seconds: numb
   // A device's clock may run a little ahead of ours.
   sums.seconds = Math.max(seconds, sums.totals.energySeconds, knownSeconds(sums.totals));
   sums.meanPower = ratio(sums.totals.deliveredWh, sums.totals.energySeconds / 3600) ?? 0;
+  const { deliveredWh, ballastWh, shortfallWh, downtimeWh, judgedSeconds, runningSeconds } = sums.totals;
+  // A plant that ran with nothing to judge it by has no normal. One that only stood has lost what it made before.
+  if (judgedSeconds > 0 || (runningSeconds === 0 && downtimeWh > 0)) {
+    sums.madeOfNormalWh = deliveredWh + ballastWh;
+    sums.normalWh = sums.madeOfNormalWh + shortfallWh + downtimeWh;
+  }
   return sums;
 }
 
@@ -43,6 +54,8 @@ export function addSums(sum: PeriodSums, site: PeriodSums): void {
   sum.capacityWh += site.capacityWh;
   sum.meanPower += site.meanPower;
   sum.plannedStandbySeconds += site.plannedStandbySeconds;
+  sum.normalWh += site.normalWh;
+  sum.madeOfNormalWh += site.madeOfNormalWh;
 }
 
 /** A share from 0 to 1, free of the dust that long sums leave. */
@@ -68,6 +81,8 @@ export function headline(sums: PeriodSums): Omit<ReportHeadline, "from" | "to"> 
     generatedKWh: isKnown ? generatedKWh : null,
     meanPowerW: totals.energySeconds > 0 ? sums.meanPower : null,
     capacityFactor: ratio(totals.deliveredWh, sums.capacityWh),
+    normalKWh: sums.normalWh > 0 ? sums.normalWh / 1000 : null,
+    againstNormal: ratio(sums.madeOfNormalWh, sums.normalWh),
     performanceRatio,
     efficiency,
     availability: ratio(readySeconds, knownSeconds(totals)),

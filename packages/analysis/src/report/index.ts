@@ -1,4 +1,4 @@
-export { type EnergyBar, energyBars, typicalDayBars } from "./bars";
+export { type EnergyBar, energyBars, stepFor, typicalDayBars } from "./bars";
 export {
   addDays,
   countDays,
@@ -12,16 +12,19 @@ export {
   periodBefore,
 } from "./calendar";
 export type { Cell, Figure, FigureList, Table } from "./cells";
+export { compareSites } from "./comparison";
 export { type DayDetail, decodeDayDetail, encodeDayDetail, sumDay } from "./day-sum";
-export { attributeShortfall } from "./faults";
+export { attributeShortfall, type Piece, weighLife } from "./faults";
 export { figureLists, keyFigures } from "./figure-lists";
 export { coverageOf } from "./headline";
 export { HEAT_LEVELS, type HeatDay, heatMap } from "./heat-map";
-export { faultLossesOn } from "./losses";
+export { faultLossesOn, hoursOf } from "./losses";
 export { REPAIR_WINDOW_DAYS } from "./repairs";
 export { type ReportBuilder, type ReportRequest, startReport } from "./report";
 export type { Fault, Forecast, LogEntry, SiteHistory, Span, StoredDay } from "./site-history";
+export { servedSentence } from "./summary";
 export { chartTables, reportTables } from "./tables";
 export { reportText, reportTitle } from "./text";
+export { coverSentences } from "./upkeep-cover";
 export { upkeepTables } from "./upkeep-tables";
 export { coverageText, dateName, hoursText, periodName } from "./words";

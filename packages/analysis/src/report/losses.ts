@@ -2,7 +2,7 @@ import { HOUR, type Report } from "@headrace/protocol";
 import type { Totals } from "../energy/rollup";
 import { FAULT_LABELS, type FaultLoss } from "../energy/waterfall";
 import { HOURLY, hourly, hoursIn } from "./day-sum";
-import { attributeShortfall } from "./faults";
+import { attributeShortfall, type Piece } from "./faults";
 import type { Fault, StoredDay } from "./site-history";
 
 /** The losses that someone can act on. Those that the design accepts are in the waterfall only. */
@@ -74,13 +74,17 @@ export function rankLosses(losses: Losses): Report["losses"] {
   return ranked.sort((a, b) => b.kWh - a.kWh);
 }
 
-export function faultLossesOn({ start, end, detail }: StoredDay, faults: Fault[]): FaultLoss[] {
-  const present = faults.filter((fault) => fault.start < end && fault.end > start);
-  if (!detail || present.length === 0) return [];
-  const hours = Array.from({ length: hoursIn(detail) }, (_, hour) => ({
+/** A day's hours, if any of the faults lasted during it. */
+export function hoursOf({ start, end, totals, detail }: StoredDay, faults: Fault[]): Piece[] {
+  if (!detail || !faults.some((fault) => fault.start < end && fault.end > start)) return [];
+  const soldShare = soldShares(totals).fault;
+  return Array.from({ length: hoursIn(detail) }, (_, hour) => ({
     start: start + hour * HOUR,
     end: start + (hour + 1) * HOUR,
     shortfallWh: hourly(detail, hour, HOURLY.shortfallWh),
+    soldShare,
   }));
-  return attributeShortfall(hours, present);
 }
+
+export const faultLossesOn = (day: StoredDay, faults: Fault[]): FaultLoss[] =>
+  attributeShortfall(hoursOf(day, faults), faults);

@@ -17,7 +17,7 @@ export function loggedCosts({ logbook }: SiteHistory, start: number, end: number
  */
 export function paybackToDate(history: SiteHistory, end: number): Payback | null {
   const { site, forecast } = history;
-  const { capitalCost } = forecast;
+  const { capitalCost, paybackYears } = forecast;
   const since = site.economics?.commissioned ?? history.days[0]?.date;
   if (site.economics?.tariff === undefined || !capitalCost || since === undefined) return null;
 
@@ -35,8 +35,6 @@ export function paybackToDate(history: SiteHistory, end: number): Payback | null
   const earned = value - pumping - (site.economics.upkeepPerYear ?? 0) * years - loggedCosts(history, start, end);
   const { lifeYears = DEFAULT_LIFE_YEARS } = site.economics;
   const withinLife = (time: number | null): number | null => (time !== null && time <= lifeYears ? time : null);
-  // The design's forecast does not pay for pumping.
-  const paybackYears = pumping > 0 ? null : forecast.paybackYears;
   return {
     currency: site.economics.currency,
     capitalCost,

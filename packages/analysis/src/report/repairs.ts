@@ -72,7 +72,8 @@ function spansAround(history: SiteHistory, stops: Span[], repair: LogEntry, peri
     start < repair.time && end > Math.max(earliest + HOUR, repair.time - WRITTEN_UP_WITHIN_MS);
   // A stop within a drop is the work on that drop.
   const fault = history.faults.findLast(isMended);
-  const outage = stops.findLast((stop) => isMended(stop) && stop.start > (fault?.end ?? Number.NEGATIVE_INFINITY));
+  const isOwnOutage = (stop: Span): boolean => isMended(stop) && stop.start > (fault?.end ?? Number.NEGATIVE_INFINITY);
+  const outage = repair.isRoutine ? undefined : stops.findLast(isOwnOutage);
   const mended = Math.min(repair.time, (outage ?? fault)?.end ?? repair.time);
   const next = [history.faults, outage ? stops : []].map((spans) => spans.find(({ start }) => start >= repair.time));
   return {

@@ -3,6 +3,7 @@ import { Random } from "@headrace/simulator";
 import { describe, expect, test } from "vitest";
 import { BUCKET_MS, emptyTotals } from "../energy/rollup";
 import { localDays } from "./calendar";
+import { compareSites } from "./comparison";
 import { decodeDayDetail, encodeDayDetail, sumDay } from "./day-sum";
 import { startReport } from "./report";
 import { supplyTier } from "./supply";
@@ -24,7 +25,10 @@ const running = (share = 1, size = 1) => ({
 });
 const stopped = (stops) => ({ energySeconds: 900, stoppedSeconds: 900, downtimeWh: 250, stops });
 
-function history(totalsAt, { id = "a", size = 1, economics = { currency: "NGN", tariff: 100 }, ...more } = {}) {
+function history(
+  totalsAt,
+  { id = "a", size = 1, economics = { currency: "NGN", tariff: 100 }, households, ...more } = {},
+) {
   const units = [
     { id: "g1", designFlow: 0.01, turbine: { type: "pelton" }, generator: { type: "ac", ratedPower: 2000 * size } },
   ];
@@ -37,6 +41,7 @@ function history(totalsAt, { id = "a", size = 1, economics = { currency: "NGN", 
     grossHead: 40,
     units,
     economics,
+    households,
   });
   const days = localDays({ from: "2026-02-19", to: period.to }, "UTC").map((day) => {
     const starts = Array.from({ length: 96 }, (_, index) => day.start + index * BUCKET_MS);
@@ -265,6 +270,91 @@ describe("a fleet", () => {
   test("keeps its currencies apart, and names two that share a symbol", () => {
     expect(fleet.summary[0]).toBe("The 4 sites delivered 192 MWh, worth MXN\u00a0480 and USD\u00a019,200.");
   });
+});
+
+test("sites are ranked by their own normal, however they stand against their drawings", () => {
+  const modest = history(() => ({ ...running(0.86), shortfallWh: 0 }), { id: "healthy" });
+  const ailing = history(() => ({ ...running(0.92), shortfallWh: 20 }), { id: "ailing" });
+  const halted = history((time) => (time >= at(9) ? stopped(Number(time === at(9))) : running()), { id: "halted" });
+  const { sites, againstNormal, normalKWh } = report([ailing, halted, modest]);
+  expect(sites).toMatchObject([
+    { id: "healthy", rank: 1, againstNormal: 1, score: expect.closeTo(0.86) },
+    { id: "ailing", rank: 2, againstNormal: expect.closeTo(0.92), score: expect.closeTo(0.92) },
+    { id: "halted", rank: 3, againstNormal: expect.closeTo(0.8) },
+  ]);
+  expect(normalKWh).toBeCloseTo(240 * 2.86);
+  expect(againstNormal).toBeCloseTo(2.58 / 2.86);
+});
+
+test("households are totalled over the sites that state them", () => {
+  const sites = [30, 90, undefined].map((households, index) =>
+    history(() => running(), { id: `s${index}`, households }),
+  );
+  const { households, summary } = report(sites);
+  expect(households).toEqual({ count: 120, sites: 2, kWhPerDayEach: expect.closeTo(0.4) });
+  expect(summary).toContain("The sites serve at least 120 households; the number is not entered for 1 site.");
+  expect(report(sites.slice(2)).households).toEqual({ count: null, sites: 0, kWhPerDayEach: null });
+});
+
+describe("ten days at 1 kW are worth ₦24,000", () => {
+  const costing = (upkeep, totalsAt = () => running(), id = "a") =>
+    history(totalsAt, { id, economics: { currency: "NGN", tariff: 100, upkeepPerYear: upkeep * 36.5 } });
+  const halfRead = (time) => (time < at(6) ? running() : {});
+
+  test.each([
+    [20_000, undefined, "covered", "covers the upkeep of ₦20,000, with ₦4,000 left over"],
+    [25_000, undefined, "short", "does not cover the upkeep of ₦25,000: it is ₦1,000 short"],
+    [10_000, halfRead, "covered", "with ₦2,000 left over"],
+    [20_000, halfRead, "unknown", "Readings or a tariff are missing"],
+    [25_000, halfRead, "short", "does not cover"],
+    [0, undefined, null, "No cost of upkeep is entered"],
+  ])("against an upkeep of %d (case %#)", (upkeep, totalsAt, cover, words) => {
+    const { money, summary } = report([costing(upkeep, totalsAt)]);
+    expect(money[0].cover).toBe(cover);
+    expect(summary.join(" ")).toContain(words);
+  });
+
+  test("a fleet that pays its way says how many sites do not", () => {
+    const fleet = report([10_000, 30_000, 0].map((upkeep, index) => costing(upkeep, undefined, `s${index}`)));
+    expect(fleet.summary.slice(2, 5)).toEqual([
+      "The value of the energy covers the upkeep of ₦40,000, with ₦32,000 left over.",
+      "At 1 site the value does not cover the site's own upkeep.",
+      "No cost of upkeep is entered for 1 site.",
+    ]);
+  });
+});
+
+test("a drop costs what its alert says, each day at that day's tariff", () => {
+  const fault = { start: at(3), end: at(5), cause: "belt-slip", lostKWh: 10, lostSalesKWh: 10 };
+  const tariff = [
+    { from: "2026-01-01", price: 100 },
+    { from: "2026-03-04", price: 200 },
+  ];
+  const totalsAt = (time) => running(time < fault.start || time >= fault.end ? 1 : time < at(4) ? 0.9 : 0.7);
+  const { losses } = report([history(totalsAt, { faults: [fault], economics: { currency: "NGN", tariff } })]);
+  expect(losses).toMatchObject([{ kWh: expect.closeTo(10, 9), money: [{ amount: expect.closeTo(250 + 1500) }] }]);
+});
+
+test("a routine job just after a stop takes no credit for ending it, and the job that answered the stop does", () => {
+  const totalsAt = (time) => (time >= at(3) && time < at(3, 9) ? stopped(Number(time === at(3))) : running());
+  const tick = { time: at(3, 11), job: null, title: "Clean the rack", by: "A", cost: null, dueAt: null };
+  const wonBack = (more) => report([history(totalsAt, { ticks: [{ ...tick, ...more }] })]).upkeep.wonBackKWh;
+  expect(wonBack({ answersAlert: false })).toBe(0);
+  expect(wonBack({ answersAlert: true })).toBe(0);
+  expect(wonBack({ answersAlert: true, answersStop: true })).toBe(183);
+});
+
+test("sites are compared by day, or by month over a long period", () => {
+  const ailing = history((time) => running(time >= at(4) ? 0.8 : 1));
+  const { per, sites } = compareSites([ailing], { from: "2026-03-03", to: "2026-03-04" }, at(20));
+  expect([per, ...sites[0].steps.map(({ againstNormal }) => againstNormal)]).toEqual(["day", 1, 0.8]);
+  const months = compareSites([ailing], { from: "2026-01-15", to: "2026-04-30" }, at(20)).sites[0].steps;
+  expect(months.map(({ from, energyKWh }) => [from, energyKWh])).toEqual([
+    ["2026-01-15", null],
+    ["2026-02-01", 240],
+    ["2026-03-01", expect.closeTo(206.4)],
+    ["2026-04-01", null],
+  ]);
 });
 
 test("a name cannot move a terminal's cursor", () => {

@@ -1,12 +1,13 @@
-import { HOUR, type RankedSite, type Report, type ReportScope } from "@headrace/protocol";
+import { DIESEL_DEFAULTS } from "@headrace/design-model";
+import { HOUR, type Report, type ReportScope } from "@headrace/protocol";
 import { energyFigures, ratio } from "../energy/figures";
 import { waterfall } from "../energy/waterfall";
 import { type Period, periodBefore } from "./calendar";
 import { knownSeconds } from "./day-sum";
-import { addSiteTally, emptyFleetTally, type FleetTally } from "./fleet-tally";
+import { addSiteTally, emptyFleetTally, type FleetTally, rankSites } from "./fleet-tally";
 import { hasEnergy, headline, isSparse, share } from "./headline";
 import { rankLosses } from "./losses";
-import { DIESEL_DEFAULTS } from "./pumping";
+import { moneyFigures } from "./money";
 import type { SiteHistory } from "./site-history";
 import { tallySite } from "./site-tally";
 import { summarise } from "./summary";
@@ -91,10 +92,11 @@ function avoidedSection({ diesel, current, hasUnmeteredPump }: FleetTally): Repo
   };
 }
 
-function rank(sites: RankedSite[]): RankedSite[] {
-  const sorted = sites.toSorted((a, b) => (b.score ?? -1) - (a.score ?? -1) || a.name.localeCompare(b.name));
-  return sorted.map((site, index) => ({ ...site, rank: site.score === null ? null : index + 1 }));
-}
+const householdsSection = ({ households }: FleetTally): Report["households"] => ({
+  count: households.sites > 0 ? households.count : null,
+  sites: households.sites,
+  kWhPerDayEach: ratio((24 * households.meanPower) / 1000, households.withData),
+});
 
 function finish({ scope, name, period, now }: ReportRequest, fleet: FleetTally, upkeep: Report["upkeep"]): Report {
   const onlySite = scope.kind === "site" ? fleet.sites[0] : undefined;
@@ -109,11 +111,12 @@ function finish({ scope, name, period, now }: ReportRequest, fleet: FleetTally, 
     ...headline(fleet.current),
     ...energySection(fleet),
     ...serviceSection(fleet),
+    households: householdsSection(fleet),
     waterfall: waterfall(fleet.current.totals, fleet.faults),
     losses: rankLosses(fleet.losses),
     repairs: fleet.repairs.toSorted((a, b) => a.date.localeCompare(b.date)),
     upkeep,
-    money: [...fleet.money.values()].sort((a, b) => a.currency.localeCompare(b.currency)),
+    money: [...fleet.money.values()].map(moneyFigures).sort((a, b) => a.currency.localeCompare(b.currency)),
     tariffs: onlySite ? fleet.tariffs : [],
     avoided: avoidedSection(fleet),
     trend: onlySite?.trend ?? null,
@@ -127,7 +130,7 @@ function finish({ scope, name, period, now }: ReportRequest, fleet: FleetTally, 
       supplyHours: ratio(day.runningSeconds / 3600, day.sites),
       coverage: share(day.readSeconds, day.seconds),
     })),
-    sites: rank(fleet.sites),
+    sites: rankSites(fleet.sites),
   };
   return { ...report, summary: summarise(report) };
 }

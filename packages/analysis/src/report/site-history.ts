@@ -9,14 +9,27 @@ export interface Span {
   end: number;
 }
 
+/** By these a fault's lost output and its lost sales are shared out over time. */
+export interface Weights {
+  all: number;
+  sold: number;
+}
+
 /** An efficiency drop. One that still lasts ends at Infinity. */
 export interface Fault extends Span {
   cause: Cause | null;
+  /** As its alert gives them, for its whole life. */
+  lostKWh?: number | null;
+  lostSalesKWh?: number | null;
+  /** The weight of its whole life. It must be given if that reaches outside the time that is reported. */
+  life?: Weights;
 }
 
 export interface LogEntry {
   time: number;
   isRepair: boolean;
+  /** Work that was not called for by a stop, and so takes no credit for ending one. */
+  isRoutine?: boolean;
   text: string;
   cost: number | null;
 }
@@ -29,6 +42,8 @@ export interface Tick extends TaskName {
   /** Since when it had been due, if it was. */
   dueAt: number | null;
   answersAlert: boolean;
+  /** Whether that alert was about a stop or a runaway of the plant. */
+  answersStop?: boolean;
 }
 
 /** The time from a task falling due to its being done, which is Infinity if it has not been. */

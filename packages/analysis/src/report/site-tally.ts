@@ -1,12 +1,15 @@
+import { DIESEL_DEFAULTS } from "@headrace/design-model";
 import type { Outage, Payback, RepairResult, Report, Site, Trend } from "@headrace/protocol";
 import { asBuiltWh } from "../energy/rollup";
 import type { FaultLoss } from "../energy/waterfall";
 import { type LocalDay, localDay, localDays, type Period, periodBefore } from "./calendar";
-import { hasEnergy, isSparse, type PeriodSums, sumPeriod } from "./headline";
-import { addLoss, faultLossesOn, type Losses, type LossKey, soldShares } from "./losses";
+import { attributeShortfall, type Piece } from "./faults";
+import { hasEnergy, isSparse, type PeriodSums, share, sumPeriod } from "./headline";
+import { addLoss, hoursOf, type Losses, type LossKey, soldShares } from "./losses";
+import { type MoneySums, siteMoney } from "./money";
 import { addStop, countForced, plannedShare, type Stop, toOutage } from "./outages";
 import { loggedCosts, paybackToDate } from "./payback";
-import { DIESEL_DEFAULTS, isPumpUnmetered, pumpingCost } from "./pumping";
+import { isPumpUnmetered, pumpingCost } from "./pumping";
 import { judgeRepairs } from "./repairs";
 import { priceOn, SECONDS_PER_YEAR, type SiteHistory, type Span, type StoredDay, secondsSoFar } from "./site-history";
 import { efficiencyTrend } from "./trend";
@@ -25,7 +28,8 @@ export interface SiteTally {
   outages: Outage[];
   faults: FaultLoss[];
   losses: Losses;
-  money: Report["money"][number] | null;
+  households: number | null;
+  money: MoneySums | null;
   tariffs: Report["tariffs"];
   diesel: { kWh: number; litresPerKWh: number; kgCo2PerLitre: number };
   forecastKWh: number | null;
@@ -42,7 +46,7 @@ const spanOf = ({ from, to }: Period, zone: string): Span => ({
   end: localDay(to, zone).end,
 });
 
-function sumWithin(history: SiteHistory, period: Period, now: number): { days: StoredDay[]; sums: PeriodSums } {
+export function sumWithin(history: SiteHistory, period: Period, now: number): { days: StoredDay[]; sums: PeriodSums } {
   const days = history.days.filter(({ date }) => date >= period.from && date <= period.to);
   const sums = sumPeriod(history, days, secondsSoFar(spanOf(period, history.site.timezone), now));
   for (const standstill of days.flatMap(({ detail }) => detail?.standstills ?? [])) {
@@ -56,7 +60,7 @@ function sumWithin(history: SiteHistory, period: Period, now: number): { days: S
 function walkDays(history: SiteHistory, days: StoredDay[]) {
   const currency = history.site.economics?.currency;
   const losses: Losses = new Map();
-  const faults: FaultLoss[] = [];
+  const hours: Piece[] = [];
   const stops: Stop[] = [];
   const tariffs: Report["tariffs"] = [];
   let value: number | null = null;
@@ -69,10 +73,7 @@ function walkDays(history: SiteHistory, days: StoredDay[]) {
     const sold = soldShares(totals);
     const lose = (key: LossKey, kWh: number, soldShare: number): void =>
       addLoss(losses, key, { kWh, salesKWh: kWh * soldShare }, currency, price);
-    for (const fault of faultLossesOn(day, history.faults)) {
-      faults.push(fault);
-      lose(fault.cause ?? "unknown-fault", fault.kWh, sold.fault);
-    }
+    for (const hour of hoursOf(day, history.faults)) hours.push({ ...hour, price });
     for (const standstill of day.detail?.standstills ?? []) {
       if (standstill.isStandby) continue;
       const planned = plannedShare(standstill, history.maintenance);
@@ -83,6 +84,8 @@ function walkDays(history: SiteHistory, days: StoredDay[]) {
     lose("as-built", -asBuiltWh(totals) / 1000, sold.asBuilt);
     lose("ballast", totals.ballastWh / 1000, 0);
   }
+  const faults = attributeShortfall(hours, history.faults);
+  for (const fault of faults) addLoss(losses, fault.cause ?? "unknown-fault", fault, currency, fault.price);
   return { losses, faults, stops, tariffs, value };
 }
 
@@ -99,16 +102,12 @@ export function tallySite(history: SiteHistory, period: Period, now: number): Si
   const isUnmetered = isPumpUnmetered(history, days);
   const netKWh = isUnmetered ? 0 : Math.max(0, totals.deliveredWh - totals.pumpWh) / 1000;
   const fuelPrice = hasEnergy(totals) && !isUnmetered ? economics?.diesel?.pricePerLitre : undefined;
-  const upkeep = ((economics?.upkeepPerYear ?? 0) * current.seconds) / SECONDS_PER_YEAR;
-  const costs = loggedCosts(history, span.start, span.end);
-  const pumping = pumpingCost(history, days);
   const money = economics && {
     currency: economics.currency,
     value,
-    upkeep,
-    loggedCosts: costs,
-    pumpingCost: pumping,
-    net: value === null || pumping === null ? null : value - upkeep - costs - pumping,
+    upkeep: ((economics.upkeepPerYear ?? 0) * current.seconds) / SECONDS_PER_YEAR,
+    loggedCosts: loggedCosts(history, span.start, span.end),
+    pumpingCost: pumpingCost(history, days),
     dieselCostAvoided: fuelPrice === undefined ? null : netKWh * litresPerKWh * fuelPrice,
   };
   const yearsWithData = totals.energySeconds / SECONDS_PER_YEAR;
@@ -124,7 +123,9 @@ export function tallySite(history: SiteHistory, period: Period, now: number): Si
     outages: stops.map((stop) => toOutage(history, stop, now)),
     faults,
     losses,
-    money: money ?? null,
+    // As at the period's end, so that new connections do not rewrite old reports.
+    households: history.siteAt(Math.min(span.end - 1, now)).households ?? site.households ?? null,
+    money: money ? siteMoney(money, share(totals.energySeconds, current.seconds)) : null,
     tariffs,
     diesel: { kWh: netKWh, litresPerKWh, kgCo2PerLitre },
     forecastKWh: forecast.annualKWh && yearsWithData > 0 ? forecast.annualKWh * yearsWithData : null,

@@ -1,4 +1,5 @@
 import { countOf, formatKWh, formatNumber, formatPercent, type Report } from "@headrace/protocol";
+import { coverSentences } from "./upkeep-cover";
 import { upkeepSentence } from "./upkeep-tables";
 import { amountsText, coverageText, energyValue, hoursText, periodName, tellingTrend, trendText } from "./words";
 
@@ -35,6 +36,14 @@ function service({ supply, outages, hours }: Report): string | undefined {
   const power = `There was power for ${supply.hoursPerDay.toFixed(1)} hours a day`;
   if (!outages.count) return `${power}, with no unplanned stop.`;
   return `${power}; ${countOf(outages.count, "unplanned stop")} took ${hoursText(hours.forced)}.`;
+}
+
+export function servedSentence({ households: { count, sites: stating }, sites }: Report): string | undefined {
+  if (count === null) return undefined;
+  const households = countOf(count, "household");
+  if (sites.length === 1) return `The plant serves ${households}.`;
+  if (stating === sites.length) return `The sites serve ${households}.`;
+  return `The sites serve at least ${households}; the number is not entered for ${countOf(sites.length - stating, "site")}.`;
 }
 
 function largestLoss(report: Report): string | undefined {
@@ -88,8 +97,21 @@ function gaps({ coverage, coverages }: Report): string | undefined {
 export function summarise(report: Report): string[] {
   if (report.energyKWh === null) {
     const unknown = "There are no readings of output for this period, so nothing can be said of what was made.";
-    return [unknown, upkeepSentence(report) ?? []].flat();
+    return [unknown, servedSentence(report) ?? [], upkeepSentence(report) ?? []].flat();
   }
-  const sentences = [output, comparison, service, largestLoss, upkeepSentence, spare, pumping, wear, payback, gaps];
+  const sentences = [
+    output,
+    comparison,
+    coverSentences,
+    service,
+    servedSentence,
+    largestLoss,
+    upkeepSentence,
+    spare,
+    pumping,
+    wear,
+    payback,
+    gaps,
+  ];
   return sentences.flatMap((sentence) => sentence(report) ?? []);
 }

@@ -1,6 +1,7 @@
 import { formatDateTime, MISSING, type Report, type ReportHeadline } from "@headrace/protocol";
 import { typicalDayBars } from "./bars";
 import { type Cell, cells, paybackCell, type Table } from "./cells";
+import { coverTable } from "./upkeep-cover";
 import { upkeepTables } from "./upkeep-tables";
 import { coverageText, periodName, tellingTrend, trendText } from "./words";
 
@@ -61,6 +62,7 @@ function comparison(report: Report): Table {
       row("Energy delivered", "energyKWh", cells.energy),
       row(report.ballastKWh ? "Energy generated, with ballast" : "Energy generated", "generatedKWh", cells.energy),
       row("Mean power delivered", "meanPowerW", cells.power),
+      row("Against normal", "againstNormal", cells.ratio),
       row("Capacity factor", "capacityFactor", cells.ratio),
       row("Performance ratio", "performanceRatio", cells.ratio),
       row("Water-to-wire efficiency", "efficiency", cells.ratio),
@@ -111,21 +113,37 @@ function outages(report: Report): Table {
 
 function ranking(report: Report): Table {
   const sites = report.scope.kind === "site" ? [] : report.sites;
+  const withHouseholds = <T>(cell: T): T[] => (report.households.count === null ? [] : [cell]);
   return {
     key: "sites",
     title: "Sites, best first",
     note:
-      "The score is the performance ratio × the share of time that a site ran when it had water and was needed, " +
-      "so neither size nor river counts. A site with under half its data, or no known flow, has no rank.",
-    columns: ["Rank", "Site", "Score", "Rated", "Delivered", "Value", "Availability", "Data"],
+      "Sites are ranked by what they made against their own normal output, with stops included, so neither size nor " +
+      "river counts. A site with under half its data, or no known flow, has no rank. The score is against the design: " +
+      "the performance ratio × the share of time that a site ran when it had water and was needed.",
+    columns: [
+      "Rank",
+      "Site",
+      "Against normal",
+      ...withHouseholds("Households"),
+      "Rated",
+      "Delivered",
+      "Value",
+      "Availability",
+      "Score",
+      "Data",
+    ],
+    siteIds: sites.map(({ id }) => id),
     rows: sites.map((site) => [
       cells.count(site.rank),
       cells.text(site.name),
-      cells.ratio(site.score),
+      cells.ratio(site.againstNormal),
+      ...withHouseholds(cells.count(site.households)),
       cells.power(site.ratedPowerW),
       cells.energy(site.energyKWh),
       cells.money(site.value, site.currency, report.money.length > 1),
       cells.ratio(site.availability),
+      cells.ratio(site.score),
       cells.coverage(site.coverage),
     ]),
   };
@@ -138,6 +156,7 @@ function longRun(report: Report): Table {
     key: "long-run",
     title: "Trend and payback",
     columns: ["Site", "Efficiency trend a year", "Paid back", "At this pace", "By design"],
+    siteIds: sites.map(({ id }) => id),
     rows: sites.map(({ name, trend, payback }) => [
       cells.text(name),
       { value: trend?.perYear ?? null, unit: "%", text: trend ? trendText(trend) : MISSING },
@@ -150,8 +169,8 @@ function longRun(report: Report): Table {
 
 /** The report's tables that have any rows, in the order and words that every format shows. */
 export function reportTables(report: Report): Table[] {
-  const tables = [ranking, losses, waterfall, comparison, repairs, upkeepTables, outages, longRun].flatMap((table) =>
-    table(report),
+  const tables = [ranking, coverTable, losses, waterfall, comparison, repairs, upkeepTables, outages, longRun].flatMap(
+    (table) => table(report),
   );
   return tables.filter(({ rows }) => rows.length > 0);
 }

@@ -30,7 +30,12 @@ function leadJobs(ticks: Tick[], repairs: LogEntry[]): Tick[] {
     if (visit?.[0] && tick.time - visit[0].time < ONE_VISIT_MS) visit.push(tick);
     else visits.push([tick]);
   }
-  return visits.flatMap((visit) => visit.find(({ answersAlert }) => answersAlert) ?? visit.slice(0, 1));
+  return visits.flatMap(
+    (visit) =>
+      visit.find(({ answersStop }) => answersStop) ??
+      visit.find(({ answersAlert }) => answersAlert) ??
+      visit.slice(0, 1),
+  );
 }
 
 /** Each job is judged as a repair is, and its credit ends at the next job, repair or fault. */
@@ -41,7 +46,7 @@ function judgeJobs(history: SiteHistory, span: Span): DoneJob[] {
   const repairs = history.logbook.filter(({ isRepair }) => isRepair);
   const entries = new Map<Tick, LogEntry>();
   for (const tick of leadJobs(ticks, repairs))
-    entries.set(tick, { time: tick.time, isRepair: true, text: "", cost: null });
+    entries.set(tick, { time: tick.time, isRepair: true, isRoutine: !tick.answersStop, text: "", cost: null });
   const logbook = [...repairs, ...entries.values()].sort((a, b) => a.time - b.time);
   const judged = judgeRepairs({ ...history, logbook }, span);
   const results = new Map(logbook.filter(isInSpan).map((entry, index) => [entry, judged[index]]));

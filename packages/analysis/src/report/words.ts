@@ -33,7 +33,7 @@ export function moneyText(amount: number | null, currency: string, isOneOfSevera
 }
 
 /** More than this cannot be read in a sentence, and are left to the tables. */
-const MOST_CURRENCIES_SPOKEN = 3;
+export const MOST_CURRENCIES_SPOKEN = 3;
 
 export function amountsText(amounts: Amounts, report: Report): string {
   if (amounts.length > MOST_CURRENCIES_SPOKEN) return "";

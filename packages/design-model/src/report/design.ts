@@ -10,7 +10,7 @@ import { type Ranges, rangesOf } from "./range";
 import { designStorage, type StorageDesign } from "./storage";
 import { designUnit, type UnitDesign } from "./unit";
 import { designPenstock, designRack, type PenstockDesign, type RackDesign } from "./waterway";
-import { designYield, type YieldDesign } from "./yield";
+import { annualPumpingKWh, designYield, type YieldDesign } from "./yield";
 
 /** A site's figures at design flow: SI, but for rpm, Wh and the kWh that are named so. */
 export interface Design extends PowerBreakdown, YieldDesign, Ranges {
@@ -39,10 +39,17 @@ export interface Design extends PowerBreakdown, YieldDesign, Ranges {
   assumptions: Assumption[];
 }
 
-function designMoney(economics: Economics, annualKWh: number | null, ranges: Ranges, assume: Assume): Design["money"] {
-  const money = appraise(economics, annualKWh, assume);
+function designMoney(
+  economics: Economics,
+  annualKWh: number | null,
+  pumpingKWh: number,
+  ranges: Ranges,
+  assume: Assume,
+): Design["money"] {
+  const money = appraise(economics, annualKWh, assume, pumpingKWh);
   const [low = null, high = null] = ranges.annualEnergyRangeKWh ?? [];
-  const paybackAt = (energy: number | null): number | null => appraise(economics, energy).paybackYears;
+  const paybackAt = (energy: number | null): number | null =>
+    appraise(economics, energy, undefined, pumpingKWh).paybackYears;
   return { ...money, paybackYearsRange: money.netPresentValue === null ? null : [paybackAt(high), paybackAt(low)] };
 }
 
@@ -83,7 +90,9 @@ export function designOf(plant: Plant): Design {
     turbineChoices: rankTurbines(designHead, (plant.units[0] as PlantUnit).designFlow),
     storage,
     ...yearly,
-    money: site.economics ? designMoney(site.economics, yearly.annualEnergyKWh, ranges, assume) : null,
+    money: site.economics
+      ? designMoney(site.economics, yearly.annualEnergyKWh, annualPumpingKWh(storage), ranges, assume)
+      : null,
     assumptions,
   };
 }

@@ -6,7 +6,7 @@ import { preparePlant } from "../plant/plant";
 import { appraise } from "../yield/money";
 import { type Design, designOf } from "./design";
 import { designStorage } from "./storage";
-import { designYield } from "./yield";
+import { annualPumpingKWh, designYield } from "./yield";
 
 export interface DesignReport extends Design {
   /** The gravest first. */
@@ -37,8 +37,9 @@ export function forecast(site: Site): Forecast {
   const plant = isPresent && meter === "generator" ? preparePlant(metered) : whole;
   const assumptions: Assumption[] = [];
   const assume = assumeInto(assumptions);
-  const { annualEnergyKWh } = designYield(plant, designStorage(plant, assume), assume);
-  const money = site.economics && appraise(site.economics, annualEnergyKWh);
+  const storage = designStorage(plant, assume);
+  const { annualEnergyKWh } = designYield(plant, storage, assume);
+  const money = site.economics && appraise(site.economics, annualEnergyKWh, undefined, annualPumpingKWh(storage));
   return {
     annualKWh: annualEnergyKWh,
     isGuess: assumptions.some(({ field }) => field === "river.capacityFactor"),

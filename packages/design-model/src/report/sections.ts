@@ -190,6 +190,7 @@ function moneySection({ money }: DesignReport): Section {
     row("Contingency", money.contingency || null, formatMoney),
     row("Capital cost", money.capital, formatMoney),
     row("Upkeep a year", money.upkeepPerYear || null, formatMoney),
+    row("Pumping a year", money.pumpingPerYear || null),
     row("Revenue a year", money.revenuePerYear),
     money.netPresentValue !== null && ["Payback", payback],
     row(`Net present value, ${money.lifeYears} years at ${spellPercent(money.discountRate)}`, money.netPresentValue),

@@ -57,6 +57,10 @@ function designRiver(plant: Plant, curve: DurationPoint[], assume: Assume): { ri
   return { river, energy: annualEnergy(plant, availableAt, environmentalFlow) };
 }
 
+/** By the day's balance of sun, load and tank. A pump with no balance has no yield to set a cost against. */
+export const annualPumpingKWh = ({ balance }: StorageDesign): number =>
+  ((balance?.pumpEnergy ?? 0) * DAYS_PER_YEAR) / 1000;
+
 export function designYield(plant: Plant, { pump, balance }: StorageDesign, assume: Assume): YieldDesign {
   const { site, ratedPower } = plant;
   if (pump) {

@@ -2,6 +2,7 @@ import type { Economics } from "@headrace/protocol";
 import { type Assume, ignoreAssumptions } from "../assumptions";
 import { sum } from "../curves";
 import { spellPercent } from "../spell";
+import { pumpingPrice } from "./pumping-price";
 
 const DEFAULT_DISCOUNT_RATE = 0.1;
 const DEFAULT_LIFE_YEARS = 20;
@@ -13,12 +14,14 @@ export interface Appraisal {
   contingency: number;
   capital: number | null;
   upkeepPerYear: number;
+  /** Null where the pump's power has no price. Then there is no payback either. */
+  pumpingPerYear: number | null;
   tariff: number | null;
   revenuePerYear: number | null;
-  /** Undiscounted. Null also where revenue does not cover upkeep. */
+  /** Undiscounted. Null also where revenue does not cover upkeep and pumping. */
   paybackYears: number | null;
   netPresentValue: number | null;
-  /** Capital spread over the life at the discount rate, plus upkeep, for each kWh. */
+  /** Capital spread over the life at the discount rate, plus upkeep and pumping, for each kWh. */
   costPerKWh: number | null;
   discountRate: number;
   lifeYears: number;
@@ -40,6 +43,7 @@ export function appraise(
   economics: Economics,
   annualKWh: number | null,
   assume: Assume = ignoreAssumptions,
+  annualPumpingKWh = 0,
 ): Appraisal {
   const { currency, costs = [], upkeepPerYear = 0 } = economics;
   const { discountRate = DEFAULT_DISCOUNT_RATE, lifeYears = DEFAULT_LIFE_YEARS } = economics;
@@ -55,7 +59,16 @@ export function appraise(
   const bill = sum(costs.map(({ amount }) => amount));
   const contingency = bill * (economics.contingency ?? 0);
   const capital = costs.length > 0 ? bill + contingency : Number.NaN;
-  const profit = energy * tariff - upkeepPerYear;
+  const pumpPrice = annualPumpingKWh > 0 ? pumpingPrice(economics, finiteOrNull(tariff)) : 0;
+  const pumping = annualPumpingKWh * (pumpPrice ?? Number.NaN);
+  if (pumping > 0 && economics.pumping === undefined) {
+    assume(
+      "economics.pumping.source",
+      "own",
+      "the pump's power is costed at the tariff, as if it could have been sold",
+    );
+  }
+  const profit = energy * tariff - upkeepPerYear - pumping;
   const annuity = annuityFactor(discountRate, lifeYears);
   return {
     currency,
@@ -63,11 +76,12 @@ export function appraise(
     contingency: finiteOrNull(contingency) ?? 0,
     capital: finiteOrNull(capital),
     upkeepPerYear,
+    pumpingPerYear: finiteOrNull(pumping),
     tariff: finiteOrNull(tariff),
     revenuePerYear: finiteOrNull(energy * tariff),
     paybackYears: profit > 0 ? finiteOrNull(capital / profit) : null,
     netPresentValue: finiteOrNull(profit * annuity - capital),
-    costPerKWh: finiteOrNull((capital / annuity + upkeepPerYear) / energy),
+    costPerKWh: finiteOrNull((capital / annuity + upkeepPerYear + pumping) / energy),
     discountRate,
     lifeYears,
   };

@@ -106,3 +106,25 @@ describe("money", () => {
     expect(appraise(economics, 0)).toMatchObject({ paybackYears: null, costPerKWh: null });
   });
 });
+
+describe("pumping", () => {
+  const economics = { currency: "NGN", tariff: 100, costs: [{ item: "Plant", amount: 120_000 }] };
+
+  test.each([
+    [undefined, 150_000, null],
+    [{ source: "grid", price: 40 }, 60_000, 3],
+    [{ source: "spare" }, 0, 1.2],
+    [{ source: "diesel" }, null, null],
+  ])("1,500 kWh to sell 1,000, with the source %j", (pumping, pumpingPerYear, paybackYears) => {
+    expect(appraise({ ...economics, pumping }, 1000, undefined, 1500)).toMatchObject({ pumpingPerYear, paybackYears });
+  });
+
+  test("is costed in a solar plant's design and in its forecast alike", () => {
+    const priced = { ...economics, pumping: { source: "grid", price: 1 } };
+    const site = { ...exampleSite("calabar"), battery: undefined, economics: priced };
+    const { money, storage } = designReport(site);
+    expect(money.pumpingPerYear).toBeGreaterThan(0);
+    expect(money.pumpingPerYear).toBeCloseTo(0.365 * storage.balance.pumpEnergy);
+    expect(forecast(site).paybackYears).toBe(money.paybackYears);
+  });
+});

@@ -23,7 +23,8 @@ function plantOf(seed, trouble) {
   const changes = {
     penstock: undefined,
     units: [{ id: "g1", designFlow: 0.0057 * size, turbine, generator: { type: "ac", ratedPower: 1600 * size } }],
-    economics: { currency: "NGN", tariff: Math.round(random.between(50, 200)) },
+    economics: { currency: "NGN", tariff: Math.round(random.between(50, 200)), upkeepPerYear: (seed % 4) * 1e6 },
+    households: seed % 3 === 0 ? undefined : 10 * seed,
     monitoring: { baseline: { learnFor: "3 d" } },
   };
   const stoppedAt = START + random.between(3.2, 3.6) * DAY;
@@ -91,7 +92,13 @@ describe.each([100, 200])("the fleet of seed %d", (seed) => {
       (report) => report.generatedKWh,
       (report) => report.outages.count,
       (report) => report.hours.forced,
+      (report) => report.normalKWh,
+      (report) => report.normalKWh * report.againstNormal,
+      (report) => report.households.count,
       (report) => report.money[0].value,
+      // Upkeep runs on with the clock, between one report and the next.
+      (report) => report.money[0].runningCosts / 1e6,
+      (report) => report.money[0].net / 1e6,
       (report) => sum(report.outages.longest.map(({ lostKWh }) => lostKWh)),
       ...fleet.losses.flatMap(({ key }) => [
         (report) => loss(report, key)?.kWh,
@@ -101,18 +108,59 @@ describe.each([100, 200])("the fleet of seed %d", (seed) => {
     ];
     expect(fleet.outages.count).toBe(plants.length + 2);
     for (const figure of figures) expect(figure(fleet)).toBeCloseTo(sum(reports.map(figure)), 3);
+    for (const { scope, againstNormal, households, money } of reports) {
+      const [{ net, cover }] = money;
+      const row = fleet.sites.find(({ id }) => id === scope.id);
+      expect(row).toMatchObject({ againstNormal, households: households.count, net: expect.closeTo(net, -2), cover });
+    }
+    expect(
+      fleet.sites
+        .slice(0, 2)
+        .map(({ id }) => id.split("-")[0])
+        .filter((name) => ["stop", "runaway"].includes(name)),
+    ).toEqual([]);
   });
 
-  test("gives one start and one cost for each stop, and nearly one for each drop, in alerts and in reports", () => {
+  test("compares its sites with the figures of their own reports", async () => {
+    const ids = plants.slice(0, 6).map(({ id }) => id);
+    const { sites: compared } = await get(`/api/report/comparison?sites=${ids}&${DATES}`);
+    compared.forEach(({ steps }, index) => {
+      expect(steps.map(({ energyKWh }) => energyKWh)).toEqual(reports[index].days.map(({ energyKWh }) => energyKWh));
+      expect(sum(steps.map(({ normalKWh }) => normalKWh))).toBeCloseTo(reports[index].normalKWh, 3);
+    });
+  });
+
+  test("gives the fleet page the balance of the report on the same days", async () => {
+    const { from, to, money, households, summary } = await get("/api/report/upkeep-balance");
+    const report = await get(`/api/report?from=${from}&to=${to}`);
+    expect([from, to]).toEqual(["2026-02-05", "2026-03-06"]);
+    expect(report).toMatchObject({ money, households, summary: expect.arrayContaining(summary) });
+    expect(summary[0]).toMatch(/value of the energy/);
+  });
+
+  test("shares a drop's cost between two periods, with none lost or added", async () => {
+    for (const index of [2, 3, 4]) {
+      const { cause, lostKWh } = alerts[index].find(({ kind }) => kind === "efficiency-drop");
+      const lostIn = async (dates) =>
+        (await get(`/api/sites/${plants[index].id}/report?${dates}`)).losses.find(
+          ({ key }) => key === (cause ?? "unknown-fault"),
+        )?.kWh;
+      const parts = [await lostIn("from=2026-03-01&to=2026-03-06"), await lostIn("from=2026-03-07&to=2026-03-08")];
+      expect(sum(parts)).toBeCloseTo(lostKWh, 6);
+    }
+  });
+
+  test("gives one start and one cost for each stop and each drop, in alerts and in reports", () => {
     reports.forEach(({ outages, losses, waterfall }, index) => {
-      for (const { start, end, kind, cause, lostKWh, lostSalesKWh } of alerts[index]) {
+      for (const { start, end, kind, cause, lostKWh, lostSalesKWh, lostMoney } of alerts[index]) {
         const outage = outages.longest.find((each) => each.start === start);
         if (kind === "stopped" || kind === "overspeed") expect(outage).toBeDefined();
         if (kind === "stopped" && end) expect(outage.lostKWh).toBeCloseTo(lostKWh, 6);
         if (kind !== "efficiency-drop") continue;
         const loss = losses.find(({ key }) => key === (cause ?? "unknown-fault"));
-        expect(Math.abs(loss.kWh / lostKWh - 1)).toBeLessThan(0.1);
-        expect(Math.abs(loss.salesKWh - lostSalesKWh) / lostKWh).toBeLessThan(0.1);
+        expect(loss.kWh).toBeCloseTo(lostKWh, 6);
+        expect(loss.salesKWh).toBeCloseTo(lostSalesKWh, 6);
+        expect(loss.money[0].amount).toBeCloseTo(lostMoney, 4);
         expect(waterfall.find(({ key }) => key === loss.key).kWh).toBeCloseTo(-loss.kWh, 6);
       }
     });
@@ -145,8 +193,8 @@ describe.each([100, 200])("the fleet of seed %d", (seed) => {
     for (const report of reports) {
       const listed = figureLists(report).flatMap(({ figures }) => figures);
       const cells = [...listed.map(({ cell }) => cell), ...reportTables(report).flatMap(({ rows }) => rows.flat())];
-      const printed = cells.map(({ text }) => text);
-      const told = report.summary.join(" ").match(/[\d.]+ [kM]?Wh|₦[\d,]+(\.\d+)?|[\d.]+ h\b/g);
+      const printed = cells.map(({ text }) => text.replace(/^[-−]/, ""));
+      const told = report.summary.join(" ").match(/[\d.]+ [kM]?Wh|₦\d+(,\d+)*(\.\d+)?|[\d.]+ h\b/g);
       expect(printed).toEqual(expect.arrayContaining([...told, ...keyFigures(report).map(({ cell }) => cell.text)]));
       for (const { label, cell } of listed) expect(listed.find((other) => other.label === label).cell).toEqual(cell);
     }

@@ -1,17 +1,22 @@
 import {
   addDays,
   type Fault,
+  hoursOf,
   type LogEntry,
+  localDate,
+  localDay,
   type Period,
   periodBefore,
   REPAIR_WINDOW_DAYS,
   type SiteHistory,
   type Span,
+  weighLife,
 } from "@headrace/analysis";
 import { type AlertFinding, CAUSES, DAY } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import type { AlertRow } from "../../platform/database/tables/alerts.tables";
+import { Clock } from "../../platform/runtime/clock";
 import { fromRow } from "../../records/alerts/alert-record";
 import { MaintenanceService } from "../../records/logbook/maintenance.service";
 import { revisionAt, type SiteRecord } from "../../registry/sites/site-record";
@@ -47,7 +52,7 @@ function toFaults(row: AlertRow): Fault[] {
   const finding = closed?.finding;
   if (detection.kind !== "efficiency-drop" || NO_LOSS.includes(finding)) return [];
   const cause = CAUSES.find((known) => known === finding) ?? (finding === "other" ? null : detection.cause);
-  return [{ ...spanOf(row), cause }];
+  return [{ ...spanOf(row), cause, lostKWh: detection.lostKWh, lostSalesKWh: detection.lostSalesKWh }];
 }
 
 /** A stop or runaway of the whole plant. One that an operator has called normal counts as planned. */
@@ -64,6 +69,7 @@ export class Histories {
     private readonly db: Database,
     private readonly daySums: DaySums,
     private readonly maintenance: MaintenanceService,
+    private readonly clock: Clock,
   ) {}
 
   /** With `isWhole`, each site's days go back to its first, for its trend and payback. */
@@ -80,7 +86,13 @@ export class Histories {
     const faults = listsBySite(alerts, toFaults);
     const stops = listsBySite(alerts, toStops);
     const logbooks = await this.logbooks(ids, isWhole ? { ...span, start: Date.parse(FIRST_DATE) } : span);
-    const upkeep = await loadUpkeep(this.db, ids, span);
+    const stopAlertIds = new Set(alerts.filter((row) => toStops(row).length > 0).map(({ id }) => id));
+    const upkeep = await loadUpkeep(this.db, ids, span, stopAlertIds);
+    for (const record of records.filter(({ id }) => faults.get(id)?.length)) {
+      const zone = record.site.timezone;
+      const reported = { start: localDay(period.from, zone).start, end: localDay(period.to, zone).end };
+      faults.set(record.id, await this.weighed(record, faults.get(record.id) ?? [], reported));
+    }
     return records.map((record) => ({
       site: record.site,
       siteAt: (time) => revisionAt(record, time).site,
@@ -98,8 +110,27 @@ export class Histories {
     }));
   }
 
-  async faults(siteIds: string[], span: Span): Promise<Map<string, Fault[]>> {
-    return listsBySite(await this.alerts(siteIds, span), toFaults);
+  async faults(record: SiteRecord, span: Span): Promise<Fault[]> {
+    return this.weighed(record, (await this.alerts([record.id], span)).flatMap(toFaults), span);
+  }
+
+  /** Reads the whole life of each fault that crosses an end of the span, so that the span takes only its share. */
+  private async weighed(record: SiteRecord, faults: Fault[], span: Span): Promise<Fault[]> {
+    const lastOf = ({ end }: Fault): number => Math.min(end, this.clock.now());
+    const crossing = faults.filter(
+      (fault) =>
+        fault.start < span.end && fault.end > span.start && (fault.start < span.start || lastOf(fault) > span.end),
+    );
+    if (crossing.length === 0) return faults;
+    const dateOf = (time: number): string => localDate(time, record.site.timezone);
+    const from = dateOf(Math.min(...crossing.map(({ start }) => start)));
+    const to = dateOf(Math.max(...crossing.map(lastOf)));
+    const days = (await this.daySums.read([record], { from, to }, true)).get(record.id) ?? [];
+    const hours = days.flatMap((day) => hoursOf(day, crossing));
+    return faults.map((fault) => {
+      const life = crossing.includes(fault) ? weighLife(hours, fault) : undefined;
+      return life?.all ? { ...fault, life } : fault;
+    });
   }
 
   private alerts(siteIds: string[], { start, end }: Span): Promise<AlertRow[]> {

@@ -1,6 +1,8 @@
 import type { Readable } from "node:stream";
 import { localDay, type Period } from "@headrace/analysis";
 import {
+  type ComparisonQuery,
+  comparisonQuerySchema,
   type FleetReportQuery,
   fleetReportQuerySchema,
   type Report,
@@ -8,6 +10,10 @@ import {
   type ReportScope,
   reportQuerySchema,
   reportSchema,
+  type SiteComparison,
+  siteComparisonSchema,
+  type UpkeepBalance,
+  upkeepBalanceSchema,
   type Waterfall,
   type WaterfallQuery,
   waterfallQuerySchema,
@@ -22,6 +28,7 @@ import { type SiteRecord, SitesService } from "../../registry/sites/sites.servic
 import { CONTENT_TYPES, reportFile } from "./formats";
 import { readingsCsv } from "./readings-csv";
 import { ReportsService } from "./reports.service";
+import { UpkeepBalances } from "./upkeep-balances";
 import { WaterfallService } from "./waterfall.service";
 
 const permission = "site:read";
@@ -38,6 +45,7 @@ export class ReportsController {
     private readonly reports: ReportsService,
     private readonly waterfalls: WaterfallService,
     private readonly readings: ReadingsService,
+    private readonly balances: UpkeepBalances,
   ) {}
 
   @Route({
@@ -69,6 +77,34 @@ export class ReportsController {
       throw new NotFoundException(`You can see no site in a group named "${scope.id}".`);
     }
     return this.answer(scope, records, query, reply);
+  }
+
+  @Route({
+    method: "GET",
+    path: "report/comparison",
+    permission,
+    summary: "Set a few sites side by side, by day, month or year",
+    query: comparisonQuerySchema,
+    response: siteComparisonSchema,
+  })
+  compare({ query, principal }: RouteInput<{ query: ComparisonQuery }>): Promise<SiteComparison> {
+    const records = query.sites.map((id) => {
+      const record = principal.can(permission, id) ? this.sites.find(id) : undefined;
+      if (!record) throw new NotFoundException(`You can see no site with the id "${id}".`);
+      return record;
+    });
+    return this.reports.compare(records, this.reports.period(query, records));
+  }
+
+  @Route({
+    method: "GET",
+    path: "report/upkeep-balance",
+    permission,
+    summary: "Say whether the value of the last 30 whole days' energy covers the upkeep",
+    response: upkeepBalanceSchema,
+  })
+  balance({ principal }: RouteInput): Promise<UpkeepBalance> {
+    return this.balances.of(this.reports.sitesIn({ kind: "fleet" }, (siteId) => principal.can(permission, siteId)));
   }
 
   @Route({

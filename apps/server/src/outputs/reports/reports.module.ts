@@ -15,6 +15,7 @@ import { ReportsController } from "./reports.controller";
 import { ReportsService } from "./reports.service";
 import { SharingController } from "./sharing.controller";
 import { Subscriptions } from "./subscriptions";
+import { UpkeepBalances } from "./upkeep-balances";
 import { WaterfallService } from "./waterfall.service";
 
 @Module({
@@ -29,7 +30,16 @@ import { WaterfallService } from "./waterfall.service";
     SitesModule,
   ],
   controllers: [ReportsController, SharingController],
-  providers: [DaySummer, DaySums, Histories, PublicPages, ReportsService, Subscriptions, WaterfallService],
+  providers: [
+    DaySummer,
+    DaySums,
+    Histories,
+    PublicPages,
+    ReportsService,
+    Subscriptions,
+    UpkeepBalances,
+    WaterfallService,
+  ],
   exports: [DaySums, Subscriptions],
 })
 export class ReportsModule {}

@@ -1,6 +1,12 @@
 import { setImmediate as yieldToOthers } from "node:timers/promises";
-import { countDays, localDate, monthStart, type Period, startReport } from "@headrace/analysis";
-import { InputError, LONGEST_REPORT_DAYS, type Report, type ReportScope } from "@headrace/protocol";
+import { compareSites, countDays, localDate, monthStart, type Period, startReport } from "@headrace/analysis";
+import {
+  InputError,
+  LONGEST_REPORT_DAYS,
+  type Report,
+  type ReportScope,
+  type SiteComparison,
+} from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { SiteOwners } from "../../monitoring/owner/site-owners";
 import { Clock } from "../../platform/runtime/clock";
@@ -54,6 +60,13 @@ export class ReportsService {
   period({ from, to }: Partial<Period>, records: SiteRecord[]): Period {
     const end = to ?? localDate(this.clock.now(), records[0]?.site.timezone ?? "UTC");
     return checkPeriod({ from: from ?? monthStart(end), to: end });
+  }
+
+  async compare(records: SiteRecord[], period: Period): Promise<SiteComparison> {
+    await Promise.all(records.map(({ id }) => this.owners.send(id, "catchUp", { briefly: true })));
+    const histories = [];
+    for (const record of records) histories.push(...(await this.histories.load([record], period, false)));
+    return compareSites(histories, period, this.clock.now());
   }
 
   async report(scope: ReportScope, records: SiteRecord[], period: Period): Promise<Report> {

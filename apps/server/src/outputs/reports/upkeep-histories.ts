@@ -4,7 +4,12 @@ import type { Database } from "../../platform/database/database";
 type Upkeep = Required<Pick<SiteHistory, "ticks" | "waits">>;
 
 /** The jobs done in the span, and each wait for a job that began before its end: over since, or still going on. */
-export async function loadUpkeep(db: Database, siteIds: string[], { start, end }: Span): Promise<Map<string, Upkeep>> {
+export async function loadUpkeep(
+  db: Database,
+  siteIds: string[],
+  { start, end }: Span,
+  stopAlertIds: Set<string>,
+): Promise<Map<string, Upkeep>> {
   const upkeep = new Map(siteIds.map((id): [string, Upkeep] => [id, { ticks: [], waits: [] }]));
   const ticks = await db
     .selectFrom("logbook")
@@ -20,7 +25,8 @@ export async function loadUpkeep(db: Database, siteIds: string[], { start, end }
     .execute();
   for (const { site_id, time, author, cost, alert_id, person, job, title, task_due_at: dueAt } of ticks) {
     const site = upkeep.get(site_id);
-    site?.ticks.push({ time, job, title, by: author, cost, dueAt, answersAlert: alert_id !== null });
+    const answersStop = alert_id !== null && stopAlertIds.has(alert_id);
+    site?.ticks.push({ time, job, title, by: author, cost, dueAt, answersAlert: alert_id !== null, answersStop });
     if (dueAt !== null) site?.waits.push({ start: dueAt, end: time, job, title, person });
   }
   const due = await db

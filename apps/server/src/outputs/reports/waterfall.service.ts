@@ -7,8 +7,7 @@ import {
   coverageOf,
   dayStart,
   emptyTotals,
-  type FaultLoss,
-  faultLossesOn,
+  hoursOf,
   localDate,
   waterfall,
 } from "@headrace/analysis";
@@ -49,7 +48,7 @@ export class WaterfallService {
       ...(await this.daySums.buckets(siteId, start, firstMidnight)),
       ...(await this.daySums.buckets(siteId, lastMidnight, end)),
     ];
-    const faults = (await this.histories.faults([siteId], { start, end })).get(siteId) ?? [];
+    const faults = await this.histories.faults(record, { start, end });
 
     const totals = [...days, ...buckets].reduce((sum, part) => addTotals(sum, part.totals), emptyTotals());
     const pieces = buckets.map(({ start, totals }) => ({
@@ -57,10 +56,7 @@ export class WaterfallService {
       end: start + BUCKET_MS,
       shortfallWh: totals.shortfallWh,
     }));
-    const losses: FaultLoss[] = [
-      ...days.flatMap((day) => faultLossesOn(day, faults)),
-      ...attributeShortfall(pieces, faults),
-    ];
+    const losses = attributeShortfall([...days.flatMap((day) => hoursOf(day, faults)), ...pieces], faults);
     return {
       from: isoTime(start),
       to: isoTime(end),

@@ -1,3 +1,5 @@
+export * from "./comparison";
+export * from "./limits";
 export * from "./report";
 export * from "./sharing";
 export * from "./upkeep";

@@ -35,7 +35,7 @@ export type ReportScope = z.infer<typeof reportScopeSchema>;
 const amountsSchema = z.array(z.object({ currency: z.string(), amount: z.number() }));
 export type Amounts = z.infer<typeof amountsSchema>;
 
-const headlineSchema = z.object({
+export const headlineSchema = z.object({
   from: date,
   to: date,
   /** The share of the period so far for which there are readings of output. */
@@ -47,6 +47,9 @@ const headlineSchema = z.object({
   meanPowerW: figure,
   /** Delivered energy ÷ (rated power × the hours for which energy is known). */
   capacityFactor: figure,
+  /** What the plant would have made if healthy, at the sites where that is known; and what they made ÷ that. */
+  normalKWh: figure,
+  againstNormal: figure,
   performanceRatio: figure,
   efficiency: figure,
   availability: figure,
@@ -114,15 +117,39 @@ const daySchema = z.object({
 });
 export type ReportDay = z.infer<typeof daySchema>;
 
+/** Whether the value of the energy pays the running costs. Null where no cost of upkeep is entered. */
+const upkeepCoverSchema = z.enum(["covered", "short", "unknown"]).nullable();
+export type UpkeepCover = z.infer<typeof upkeepCoverSchema>;
+
+const moneySchema = z.object({
+  currency: z.string(),
+  value: figure,
+  upkeep: z.number(),
+  loggedCosts: z.number(),
+  /** Null where a pump is not measured, or its power has no price. Then `runningCosts` and `net` are null too. */
+  pumpingCost: figure,
+  /** Upkeep, logged costs and pumping. */
+  runningCosts: figure,
+  net: figure,
+  cover: upkeepCoverSchema,
+  dieselCostAvoided: figure,
+});
+export type ReportMoney = z.infer<typeof moneySchema>;
+
 const rankedSiteSchema = headlineSchema.omit({ from: true, to: true }).extend({
   id: z.string(),
   name: z.string(),
   ratedPowerW: z.number(),
-  /** Performance ratio × the share of time with water and demand in which it ran: fair across sizes and rivers. */
+  households: figure,
+  /** Against the design: performance ratio × the share of time with water and demand in which it ran. */
   score: figure,
+  /** By `againstNormal`. */
   rank: figure,
   currency: z.string().nullable(),
   value: figure,
+  runningCosts: figure,
+  net: figure,
+  cover: upkeepCoverSchema,
   /** Null in a report on very many sites, which does not read their history. */
   trend: trendSchema.nullable(),
   payback: paybackSchema.nullable(),
@@ -177,6 +204,8 @@ export const reportSchema = headlineSchema.extend({
     longest: z.array(outageSchema),
   }),
   supply: z.object({ hoursPerDay: figure, eveningHours: figure, tier: figure }),
+  /** Over the `sites` that state their households. The energy is delivered, and over the time with data. */
+  households: z.object({ count: figure, sites: z.number(), kWhPerDayEach: figure }),
   voltageInBand: figure,
   frequencyInBand: figure,
   waterfall: z.array(waterfallStepSchema),
@@ -193,18 +222,7 @@ export const reportSchema = headlineSchema.extend({
   ),
   repairs: z.array(repairSchema),
   upkeep: upkeepReportSchema,
-  money: z.array(
-    z.object({
-      currency: z.string(),
-      value: figure,
-      upkeep: z.number(),
-      loggedCosts: z.number(),
-      /** Null where a pump is not measured, or its power has no price. Then `net` is null too. */
-      pumpingCost: figure,
-      net: figure,
-      dieselCostAvoided: figure,
-    }),
-  ),
+  money: z.array(moneySchema),
   /** For a single site: the prices in force during the period. */
   tariffs: z.array(z.object({ from: date, price: z.number() })),
   /** The factors are means, weighted by energy, where sites differ. */
@@ -220,3 +238,9 @@ export const reportSchema = headlineSchema.extend({
   sites: z.array(rankedSiteSchema),
 });
 export type Report = z.infer<typeof reportSchema>;
+
+/** Whether the last 30 whole days paid for their upkeep: the part of that report which the fleet page shows. */
+export const upkeepBalanceSchema = reportSchema
+  .pick({ from: true, to: true, madeAt: true, money: true, households: true })
+  .extend({ summary: z.array(z.string()) });
+export type UpkeepBalance = z.infer<typeof upkeepBalanceSchema>;

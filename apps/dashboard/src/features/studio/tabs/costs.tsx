@@ -11,12 +11,13 @@ import styles from "../studio.module.css";
 import type { TabProps } from "../variants";
 
 function CashChart({ money }: { money: Appraisal }): ReactNode {
-  const { capital, revenuePerYear, upkeepPerYear, lifeYears, discountRate, currency, paybackYears } = money;
-  if (capital === null || revenuePerYear === null) return null;
+  const { capital, revenuePerYear, upkeepPerYear, pumpingPerYear, lifeYears, discountRate, currency, paybackYears } =
+    money;
+  if (capital === null || revenuePerYear === null || pumpingPerYear === null) return null;
   const balanceAt = (rate: number): Point[] =>
     Array.from({ length: lifeYears + 1 }, (_, year) => [
       year,
-      (revenuePerYear - upkeepPerYear) * annuityFactor(rate, year) - capital,
+      (revenuePerYear - upkeepPerYear - pumpingPerYear) * annuityFactor(rate, year) - capital,
     ]);
   const compact = new Intl.NumberFormat("en", {
     style: "currency",
