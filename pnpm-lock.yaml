@@ -361,6 +361,9 @@ importers:
       '@headrace/design-model':
         specifier: workspace:*
         version: link:../../packages/design-model
+      '@headrace/languages':
+        specifier: workspace:*
+        version: link:../../packages/languages
       '@headrace/logfiles':
         specifier: workspace:*
         version: link:../../packages/logfiles
@@ -558,6 +561,15 @@ importers:
         specifier: workspace:*
         version: link:../test-rig
 
+  packages/languages:
+    dependencies:
+      '@messageformat/parser':
+        specifier: ^5.2.0
+        version: 5.2.0
+      pofile-ts:
+        specifier: ^4.0.3
+        version: 4.0.3
+
   packages/logfiles:
     dependencies:
       '@headrace/protocol':
@@ -585,6 +597,9 @@ importers:
 
   packages/protocol:
     dependencies:
+      '@headrace/languages':
+        specifier: workspace:*
+        version: link:../languages
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
@@ -621,6 +636,9 @@ importers:
       '@headrace/design-model':
         specifier: workspace:*
         version: link:../packages/design-model
+      '@headrace/languages':
+        specifier: workspace:*
+        version: link:../packages/languages
       '@headrace/logfiles':
         specifier: workspace:*
         version: link:../packages/logfiles
@@ -988,6 +1006,9 @@ packages:
   '@lukeed/csprng@1.1.0':
     resolution: {integrity: sha512-Z7C/xXCiGWsg0KuKsHTKJxbWhpI3Vs5GwLfOean7MGyVFGqdRgBbAjOCh6u4bbjPc/8MJ2pZmK/0DLdCbivLDA==}
     engines: {node: '>=8'}
+
+  '@messageformat/parser@5.2.0':
+    resolution: {integrity: sha512-sc3hNZ0JtC32GhL5nUgPbh2ilcwji4G+Vmj/vhMd8hZaH//NDOvkfwKK1mFnRWG5h2DpksN8xr/HB5/+vMg3iw==}
 
   '@nats-io/nats-core@3.4.0':
     resolution: {integrity: sha512-QMDM86EUNm+wudlKC67HLar/KHHQUvJGLfb4jbahje3pUk3K9afeck9fwsxBZF0eUFox6T/TA6m/t+lQqf+QsQ==}
@@ -2154,6 +2175,9 @@ packages:
   modbus-serial@8.0.25:
     resolution: {integrity: sha512-T6OHW80k7DtYZF96onavw84IXNu44EW+fybgVftWAGOraL8vTmMZod8w6thOrWj2I2qHC9Gsn2nitVTUDih+6A==}
 
+  moo@0.5.3:
+    resolution: {integrity: sha512-m2fmM2dDm7GZQsY7KK2cme8agi+AAljILjQnof7p1ZMDe6dQ4bdnSMx0cPppudoeNv5hEFQirN6u+O4fDE0IWA==}
+
   mqemitter@7.1.0:
     resolution: {integrity: sha512-GnBDNz3lxmllW201ne0mrmdy5tPOTnc79jjVcsfUa2LG2pUGeyGWVeiae6ZysfC/64XrYOqCKRAQYrB7pGyBVQ==}
     engines: {node: '>=20'}
@@ -2319,6 +2343,10 @@ packages:
 
   png-js@1.1.0:
     resolution: {integrity: sha512-PM/uYGzGdNSzqeOgly68+6wKQDL1SY0a/N+OEa/+br6LnHWOAJB0Npiamnodfq3jd2LS/i2fMeOKSAILjA+m5Q==}
+
+  pofile-ts@4.0.3:
+    resolution: {integrity: sha512-sz1pnjgEfPyZ+QvaeX3NtCmbYnEvG01LZRLoN/uXoLtPZtxCIH5IctL7yXXc0fFyk/fqV6K8g3hlNfr6IJwupA==}
+    engines: {node: '>=20'}
 
   postcss@8.5.23:
     resolution: {integrity: sha512-g50586zr4bZmwFiTlflMu8E0bDTb5I5gertgwAKmsdUlTQIhZtunzUlD1WSzwcVWPoAVpsrA6vlfCD7oXvRwgg==}
@@ -3016,6 +3044,10 @@ snapshots:
     optional: true
 
   '@lukeed/csprng@1.1.0': {}
+
+  '@messageformat/parser@5.2.0':
+    dependencies:
+      moo: 0.5.3
 
   '@nats-io/nats-core@3.4.0':
     dependencies:
@@ -3978,6 +4010,8 @@ snapshots:
     transitivePeerDependencies:
       - supports-color
 
+  moo@0.5.3: {}
+
   mqemitter@7.1.0:
     dependencies:
       fastparallel: 2.4.1
@@ -4155,6 +4189,8 @@ snapshots:
   png-js@1.1.0:
     dependencies:
       browserify-zlib: 0.2.0
+
+  pofile-ts@4.0.3: {}
 
   postcss@8.5.23:
     dependencies:

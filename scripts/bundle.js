@@ -5,8 +5,16 @@ import { build } from "rolldown";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
-/** Packages with native code, which are installed beside the bundle, and tools that only benchmarks load. */
-const EXTERNAL = ["libsql", "pg-native", "serialport", "playwright-core", "bufferutil", "utf-8-validate"];
+/** Packages with native code, which are installed beside the bundle, and tools that only benchmarks and the build load. */
+const EXTERNAL = [
+  "libsql",
+  "pg-native",
+  "serialport",
+  "playwright-core",
+  "bufferutil",
+  "utf-8-validate",
+  "rolldown/utils",
+];
 
 /** Nest loads these on demand, for features that Headrace does not use. */
 const UNUSED_BY_NEST =

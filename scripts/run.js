@@ -72,6 +72,10 @@ const TASKS = {
     await build();
     await run(process.execPath, ["bench/run.js", ...args]);
   },
+  async words() {
+    await install();
+    await run(process.execPath, ["packages/languages/run.js", ...args]);
+  },
   // npm runs this to pack or to install from git. pnpm runs it after every install, which must not build or recurse.
   async prepare() {
     const byNpm = process.env.npm_config_user_agent?.startsWith("npm/") && !process.env.HEADRACE_SETTING_UP;

@@ -1,4 +1,5 @@
 // No zod here: the dashboard's site page loads this file.
+import { msg } from "@headrace/languages";
 
 /** The coarse states. Each activity belongs to one. */
 export const PLANT_STATES = ["running", "transient", "stopped", "no-water", "unknown"] as const;
@@ -6,17 +7,17 @@ export type PlantState = (typeof PLANT_STATES)[number];
 
 /** What a plant can be doing. The order is part of the stored format: add at the end only. */
 export const ACTIVITY_TABLE = {
-  unknown: { state: "unknown", label: "Not known" },
-  generating: { state: "running", label: "Generating" },
-  "at-limit": { state: "running", label: "At its power limit" },
-  "held-by-charger": { state: "running", label: "Held back by the charger" },
-  "held-by-demand": { state: "running", label: "Held back by low demand" },
-  "changing-load": { state: "transient", label: "Changing load" },
-  spinning: { state: "stopped", label: "Spinning off-line" },
-  resting: { state: "stopped", label: "Resting" },
-  drained: { state: "stopped", label: "Drained" },
-  tripped: { state: "stopped", label: "Tripped" },
-  "no-water": { state: "no-water", label: "Out of water" },
+  unknown: { state: "unknown", label: msg("Not known") },
+  generating: { state: "running", label: msg("Generating") },
+  "at-limit": { state: "running", label: msg("At its power limit") },
+  "held-by-charger": { state: "running", label: msg("Held back by the charger") },
+  "held-by-demand": { state: "running", label: msg("Held back by low demand") },
+  "changing-load": { state: "transient", label: msg("Changing load") },
+  spinning: { state: "stopped", label: msg("Spinning off-line") },
+  resting: { state: "stopped", label: msg("Resting") },
+  drained: { state: "stopped", label: msg("Drained") },
+  tripped: { state: "stopped", label: msg("Tripped") },
+  "no-water": { state: "no-water", label: msg("Out of water") },
 } as const satisfies Record<string, { state: PlantState; label: string }>;
 
 export type Activity = keyof typeof ACTIVITY_TABLE;

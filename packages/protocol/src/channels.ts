@@ -1,3 +1,4 @@
+import { msg } from "@headrace/languages";
 import type { Dimension } from "./units";
 
 export interface ChannelInfo {
@@ -10,25 +11,25 @@ export interface ChannelInfo {
 }
 
 export const CHANNELS = {
-  rpm: { label: "Turbine speed", dimension: "speed", unit: "rpm", perUnit: true },
-  generatorRpm: { label: "Generator speed", dimension: "speed", unit: "rpm", perUnit: true },
-  voltage: { label: "Voltage", dimension: "voltage", unit: "V", perUnit: true },
-  current: { label: "Current", dimension: "current", unit: "A", perUnit: true },
-  power: { label: "Delivered power", dimension: "power", unit: "W", perUnit: true },
-  ballastPower: { label: "Ballast power", dimension: "power", unit: "W", perUnit: true },
-  energy: { label: "Energy meter", dimension: "energy", unit: "Wh", perUnit: true },
-  frequency: { label: "Frequency", dimension: "frequency", unit: "Hz", perUnit: true },
-  powerFactor: { label: "Power factor", dimension: "ratio", unit: "", perUnit: true },
-  torque: { label: "Torque", dimension: "torque", unit: "N·m", perUnit: true },
-  flow: { label: "Flow", dimension: "flow", unit: "m³/s", perUnit: true },
-  pressure: { label: "Inlet pressure", dimension: "pressure", unit: "Pa", perUnit: true },
-  outletPressure: { label: "Outlet pressure", dimension: "pressure", unit: "Pa", perUnit: true },
-  opening: { label: "Opening", dimension: "ratio", unit: "", perUnit: true },
-  upperLevel: { label: "Upper level", dimension: "length", unit: "m", perUnit: false },
-  lowerLevel: { label: "Lower level", dimension: "length", unit: "m", perUnit: false },
-  pumpPower: { label: "Pump power", dimension: "power", unit: "W", perUnit: false },
-  pvPower: { label: "Solar power", dimension: "power", unit: "W", perUnit: false },
-  batterySoc: { label: "Battery charge", dimension: "ratio", unit: "", perUnit: false },
+  rpm: { label: msg("Turbine speed"), dimension: "speed", unit: "rpm", perUnit: true },
+  generatorRpm: { label: msg("Generator speed"), dimension: "speed", unit: "rpm", perUnit: true },
+  voltage: { label: msg("Voltage"), dimension: "voltage", unit: "V", perUnit: true },
+  current: { label: msg("Current"), dimension: "current", unit: "A", perUnit: true },
+  power: { label: msg("Delivered power"), dimension: "power", unit: "W", perUnit: true },
+  ballastPower: { label: msg("Ballast power"), dimension: "power", unit: "W", perUnit: true },
+  energy: { label: msg("Energy meter"), dimension: "energy", unit: "Wh", perUnit: true },
+  frequency: { label: msg("Frequency"), dimension: "frequency", unit: "Hz", perUnit: true },
+  powerFactor: { label: msg("Power factor"), dimension: "ratio", unit: "", perUnit: true },
+  torque: { label: msg("Torque"), dimension: "torque", unit: "N·m", perUnit: true },
+  flow: { label: msg("Flow"), dimension: "flow", unit: "m³/s", perUnit: true },
+  pressure: { label: msg("Inlet pressure"), dimension: "pressure", unit: "Pa", perUnit: true },
+  outletPressure: { label: msg("Outlet pressure"), dimension: "pressure", unit: "Pa", perUnit: true },
+  opening: { label: msg("Opening"), dimension: "ratio", unit: "", perUnit: true },
+  upperLevel: { label: msg("Upper level"), dimension: "length", unit: "m", perUnit: false },
+  lowerLevel: { label: msg("Lower level"), dimension: "length", unit: "m", perUnit: false },
+  pumpPower: { label: msg("Pump power"), dimension: "power", unit: "W", perUnit: false },
+  pvPower: { label: msg("Solar power"), dimension: "power", unit: "W", perUnit: false },
+  batterySoc: { label: msg("Battery charge"), dimension: "ratio", unit: "", perUnit: false },
 } as const satisfies Record<string, ChannelInfo>;
 
 export type Channel = keyof typeof CHANNELS;

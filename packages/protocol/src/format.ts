@@ -1,3 +1,4 @@
+import { formatDecimal, formatTyped, localDigits, monthName, numberFormat, t, weekdayName } from "@headrace/languages";
 import { CHANNELS, parseChannelKey } from "./channels";
 import { ownChannel, type SiteChannels } from "./own-channels";
 import type { Dimension } from "./units";
@@ -11,21 +12,14 @@ export const MISSING = "–";
 
 const isKnown = (value: Maybe): value is number => typeof value === "number" && Number.isFinite(value);
 
-const numberFormats = new Map<number, Intl.NumberFormat>();
-
 /** Three significant digits by default, trailing zeros kept so that a live value does not change width. */
 export function formatNumber(value: Maybe, digits = 3): string {
   if (!isKnown(value)) return MISSING;
   // Below this lies only rounding noise, which would print as a long row of zeros.
-  if (Math.abs(value) < 1e-9) return "0";
+  if (Math.abs(value) < 1e-9) return formatDecimal(0, 0);
   const rounded = Number(value.toPrecision(digits));
   const decimals = Math.min(6, Math.max(0, digits - 1 - Math.floor(Math.log10(Math.abs(rounded)))));
-  let format = numberFormats.get(decimals);
-  if (!format) {
-    format = new Intl.NumberFormat("en", { minimumFractionDigits: decimals, maximumFractionDigits: decimals });
-    numberFormats.set(decimals, format);
-  }
-  return format.format(value);
+  return formatDecimal(value, decimals);
 }
 
 export interface DisplayUnit {
@@ -65,7 +59,7 @@ export function displayUnit(value: number, dimension: Dimension): DisplayUnit {
 
 function withUnit(value: number, { unit, factor }: DisplayUnit): string {
   const gap = unit === "%" || unit === "°" ? "" : " ";
-  return `${formatNumber(value / factor)}${gap}${unit}`;
+  return `${formatNumber(value / factor)}${gap}${unit === "days" ? t("days") : unit}`;
 }
 
 /** A value in its inside unit, to three significant digits and in the unit that fits: `1.24 kW`, `5.70 L/s`. */
@@ -88,7 +82,10 @@ export const formatFlow = (cubicMetresPerSecond: Maybe): string => formatQuantit
 /** A ratio as a percentage: 0.912 gives `91%`, or `91.2%` with one decimal. */
 export function formatPercent(ratio: Maybe, decimals = 0): string {
   if (!isKnown(ratio)) return MISSING;
-  return `${Number((ratio * 100).toFixed(decimals)).toFixed(decimals)}%`;
+  // Adding zero turns the -0 of a tiny fall into 0.
+  const rounded = Number((ratio * 100).toFixed(decimals)) / 100 + 0;
+  const digits = { minimumFractionDigits: decimals, maximumFractionDigits: decimals };
+  return numberFormat(`${decimals}%`, { style: "percent", useGrouping: false, ...digits }).format(rounded);
 }
 
 /** A share with its margin, in whole percent: `9% ± 2%`. A margin as large as the share says nothing, and is left out. */
@@ -101,7 +98,7 @@ export function formatEstimate(share: number, margin: Maybe): string {
 export function formatMoney(amount: Maybe, currency: string): string {
   if (!isKnown(amount)) return MISSING;
   const decimals = Math.abs(amount) >= 100 || amount === 0 ? 0 : 2;
-  return new Intl.NumberFormat("en", {
+  return numberFormat(`${decimals} ${currency}`, {
     style: "currency",
     currency,
     currencyDisplay: "narrowSymbol",
@@ -112,7 +109,7 @@ export function formatMoney(amount: Maybe, currency: string): string {
 
 export function formatBytes(bytes: Maybe): string {
   if (!isKnown(bytes)) return MISSING;
-  if (bytes < 1e3) return `${Math.round(bytes)} B`;
+  if (bytes < 1e3) return `${formatDecimal(bytes, 0)} B`;
   if (bytes < 1e6) return withUnit(bytes, { unit: "kB", factor: 1e3 });
   return withUnit(bytes, bytes < 1e9 ? { unit: "MB", factor: 1e6 } : { unit: "GB", factor: 1e9 });
 }
@@ -131,7 +128,7 @@ export function formatChannel(key: string, value: Maybe, site?: SiteChannels): s
   const unit = channelDisplayUnit(key, value, site);
   // Three digits of a height above the sea would hide all that the water does.
   const mayBeHeight = site?.datum !== undefined || ownChannel(site, key) !== undefined;
-  if (mayBeHeight && unit.unit === "m" && Math.abs(value) >= 10) return `${value.toFixed(2)} m`;
+  if (mayBeHeight && unit.unit === "m" && Math.abs(value) >= 10) return `${formatTyped(value, 2)} m`;
   return withUnit(value, unit).trimEnd();
 }
 
@@ -139,7 +136,7 @@ export function formatChannel(key: string, value: Maybe, site?: SiteChannels): s
 export function channelLabel(key: string, site?: SiteChannels): string {
   const parsed = parseChannelKey(key);
   if (!parsed) return ownChannel(site, key)?.name ?? key;
-  const { label } = CHANNELS[parsed.channel];
+  const label = t(CHANNELS[parsed.channel].label);
   return parsed.unit ? `${label} (${parsed.unit})` : label;
 }
 
@@ -149,10 +146,13 @@ export function formatDuration(milliseconds: Maybe): string {
   const seconds = Math.round(Math.abs(milliseconds) / 1000);
   const minutes = Math.round(seconds / 60);
   const hours = Math.round(minutes / 60);
-  if (seconds < 60) return `${seconds} s`;
-  if (minutes < 60) return `${minutes} min`;
-  if (minutes < 600 && minutes % 60 > 0) return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
-  return hours < 48 ? `${hours} h` : `${Math.round(hours / 24)} days`;
+  if (seconds < 60) return t("{seconds} s", { seconds });
+  if (minutes < 60) return t("{minutes} min", { minutes });
+  if (minutes < 600 && minutes % 60 > 0) {
+    return t("{hours} h {minutes} min", { hours: Math.floor(minutes / 60), minutes: minutes % 60 });
+  }
+  if (hours < 48) return t("{hours} h", { hours });
+  return t("{days, plural, one {# day} other {# days}}", { days: Math.round(hours / 24) });
 }
 
 const epoch = (time: Instant): number => (typeof time === "number" ? time : Date.parse(time));
@@ -160,10 +160,10 @@ const epoch = (time: Instant): number => (typeof time === "number" ? time : Date
 /** `just now`, or `12 min ago`. */
 export function formatAge(time: Instant, now: number): string {
   const age = now - epoch(time);
-  return age < 10_000 ? "just now" : `${formatDuration(age)} ago`;
+  return age < 10_000 ? t("just now") : t("{duration} ago", { duration: formatDuration(age) });
 }
 
-type ClockPart = "weekday" | "day" | "month" | "year" | "hour" | "minute" | "second";
+type ClockPart = "day" | "month" | "year" | "hour" | "minute" | "second";
 
 // Making a DateTimeFormat costs a hundred times more than using one.
 const clockFormats = new Map<string | undefined, Intl.DateTimeFormat>();
@@ -171,7 +171,7 @@ const clockFormats = new Map<string | undefined, Intl.DateTimeFormat>();
 function clockParts(time: Instant, timeZone: string | undefined): Record<ClockPart, string> {
   let format = clockFormats.get(timeZone);
   if (!format) {
-    const date = { weekday: "long", day: "numeric", month: "short", year: "numeric" } as const;
+    const date = { day: "numeric", month: "numeric", year: "numeric" } as const;
     const clock = { hour: "2-digit", minute: "2-digit", second: "2-digit", hourCycle: "h23" } as const;
     format = new Intl.DateTimeFormat("en-US", { ...date, ...clock, timeZone });
     clockFormats.set(timeZone, format);
@@ -183,13 +183,14 @@ function clockParts(time: Instant, timeZone: string | undefined): Record<ClockPa
 /** `14:10`. With no zone, here and below, the time is in the reader's own. */
 export function formatTime(time: Instant, timeZone?: string, { seconds = false } = {}): string {
   const { hour, minute, second } = clockParts(time, timeZone);
-  return seconds ? `${hour}:${minute}:${second}` : `${hour}:${minute}`;
+  return localDigits(seconds ? `${hour}:${minute}:${second}` : `${hour}:${minute}`);
 }
 
 /** `3 Feb 2026`. */
 export function formatDate(time: Instant, timeZone?: string): string {
   const { day, month, year } = clockParts(time, timeZone);
-  return `${day} ${month} ${year}`;
+  const parts = { day: localDigits(day), month: monthName(Number(month), "short"), year: localDigits(year) };
+  return t("{day} {month} {year}", parts);
 }
 
 /** `3 Feb 2026, 14:10`. */
@@ -204,6 +205,8 @@ const WEEKDAY_REACH = 6 * 86_400_000;
 export function formatMoment(time: Instant, timeZone: string | undefined, now: number): string {
   const date = formatDate(time, timeZone);
   if (date === formatDate(now, timeZone)) return formatTime(time, timeZone);
-  const isThisWeek = Math.abs(now - epoch(time)) < WEEKDAY_REACH;
-  return isThisWeek ? `${clockParts(time, timeZone).weekday} ${formatTime(time, timeZone)}` : date;
+  if (Math.abs(now - epoch(time)) >= WEEKDAY_REACH) return date;
+  const { day, month, year } = clockParts(time, timeZone);
+  const weekday = new Date(Date.UTC(Number(year), Number(month) - 1, Number(day))).getUTCDay() || 7;
+  return `${weekdayName(weekday)} ${formatTime(time, timeZone)}`;
 }

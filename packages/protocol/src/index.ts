@@ -1,3 +1,4 @@
+export * from "@headrace/languages";
 export * from "./activity";
 export * from "./alert";
 export * from "./api/agents";

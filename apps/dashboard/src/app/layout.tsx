@@ -2,6 +2,7 @@ import "@/styles/tokens.css";
 import "@/styles/base.css";
 import type { Metadata, Viewport } from "next";
 import type { ReactNode } from "react";
+import { earlyFetch } from "@/language/files";
 import { Providers } from "@/shell/providers";
 
 export const metadata: Metadata = {
@@ -16,6 +17,9 @@ export const viewport: Viewport = { themeColor: "#0c242b", viewportFit: "cover" 
 export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
   return (
     <html lang="en">
+      <head>
+        <script dangerouslySetInnerHTML={{ __html: earlyFetch() }} />
+      </head>
       <body>
         <Providers>{children}</Providers>
       </body>

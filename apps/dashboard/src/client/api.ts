@@ -1,4 +1,5 @@
-import { MINUTE } from "@headrace/protocol";
+import { languageInUse, MINUTE, t } from "@headrace/protocol";
+import { browserLanguage } from "../language/store";
 import { noteServerTime } from "./clock";
 
 /** A refusal in the server's own words, or with status 0 a request that got no answer. */
@@ -40,17 +41,19 @@ export function withQuery(path: string, query: Query): string {
 export const sitePath = (site: string, rest = ""): string => `/api/sites/${encodeURIComponent(site)}${rest}`;
 
 function encode(body: unknown): RequestInit {
-  if (body instanceof Blob) return { body, headers: { "content-type": "application/octet-stream" } };
+  // The browser names its own language by itself.
+  const headers: HeadersInit = languageInUse() === browserLanguage() ? {} : { "accept-language": languageInUse() };
+  if (body instanceof Blob) return { body, headers: { ...headers, "content-type": "application/octet-stream" } };
   const signal = AbortSignal.timeout(TIMEOUT_MS);
-  if (body === undefined) return { signal };
-  return { signal, body: JSON.stringify(body), headers: { "content-type": "application/json" } };
+  if (body === undefined) return { signal, headers };
+  return { signal, body: JSON.stringify(body), headers: { ...headers, "content-type": "application/json" } };
 }
 
 function refusalIn(text: string, status: number): string {
   try {
     return String(JSON.parse(text).message ?? text);
   } catch {
-    return `The server answered with status ${status}.`;
+    return t("The server answered with status {status}.", { status });
   }
 }
 
@@ -62,7 +65,7 @@ async function request<Answer>(method: string, path: string, body?: unknown): Pr
     noteServerTime(response.headers.get("date"));
     text = await response.text();
   } catch {
-    throw new ApiError(0, "The server cannot be reached. Check the connection and try again.");
+    throw new ApiError(0, t("The server cannot be reached. Check the connection and try again."));
   }
   if (!response.ok) throw new ApiError(response.status, refusalIn(text, response.status));
   // Null, because a query may not resolve to undefined.

@@ -1,3 +1,4 @@
+import { t } from "@headrace/protocol";
 import { CircleHelp } from "lucide-react";
 import { usePathname, useSearchParams } from "next/navigation";
 import type { ReactNode } from "react";
@@ -14,8 +15,8 @@ export function ManualLink(): ReactNode {
       target="_blank"
       rel="noopener"
       className={`${styles.manual} no-print`}
-      aria-label="Manual for this page"
-      title="Manual for this page"
+      aria-label={t("Manual for this page")}
+      title={t("Manual for this page")}
     >
       <CircleHelp size={18} />
     </a>

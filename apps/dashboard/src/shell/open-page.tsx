@@ -1,5 +1,6 @@
-import { type ReactNode, useEffect, useState } from "react";
+import type { ReactNode } from "react";
 import { Loading } from "@/kit";
+import { useHasWords } from "@/language/provider";
 import { Brand } from "./brand";
 import styles from "./brand.module.css";
 import { ManualLink } from "./manual-link";
@@ -13,8 +14,7 @@ interface OpenPageProps {
 /** The frame of a page that needs no sign-in. */
 export function OpenPage({ narrow, hasManual = true, children }: OpenPageProps): ReactNode {
   // On a slow link a form would show seconds before its script, and lose what was typed meanwhile.
-  const [isReady, setReady] = useState(false);
-  useEffect(() => setReady(true), []);
+  const isReady = useHasWords();
   return (
     <main className={styles.open} data-narrow={narrow || undefined}>
       <div className={styles.top}>

@@ -1,5 +1,6 @@
 "use client";
 
+import { languageInUse } from "@headrace/protocol";
 import { useQuery } from "@tanstack/react-query";
 import { usePathname } from "next/navigation";
 import { type ReactNode, Suspense, useEffect, useState } from "react";
@@ -7,9 +8,11 @@ import { isSignedOut } from "@/client/api";
 import { keepLastKnown, restoreLastKnown } from "@/client/last-known";
 import { lastContact, liveLink, rememberContact } from "@/client/live";
 import { queryClient } from "@/client/query-client";
-import { askToSignIn, sessionQuery } from "@/client/session";
+import { askToSignIn, sessionQuery, useSession } from "@/client/session";
 import { fleetQuery } from "@/client/sites";
 import { Card, ErrorState, Loading } from "@/kit";
+import { useHasWords } from "@/language/provider";
+import { rememberLanguage, showLanguage, useLanguage } from "@/language/store";
 import { Brand } from "./brand";
 import { KeptSender } from "./kept-sender";
 import { OfflineNotice } from "./link-status";
@@ -37,7 +40,20 @@ function Starting(): ReactNode {
   );
 }
 
+/** A person's own language comes before the device's. */
+function useOwnLanguage(): void {
+  const own = useSession().person?.language;
+  useEffect(() => {
+    if (!own) return;
+    rememberLanguage(own);
+    // What the server has worded is fetched again.
+    if (own !== languageInUse()) void showLanguage(own).then(() => queryClient.invalidateQueries());
+  }, [own]);
+}
+
 function SignedIn({ children }: { children: ReactNode }): ReactNode {
+  const hasWords = useHasWords();
+  useOwnLanguage();
   useEffect(() => liveLink.start(), []);
   useEffect(() => keepLastKnown(lastContact), []);
   useEffect(keepPagesOffline, []);
@@ -50,7 +66,7 @@ function SignedIn({ children }: { children: ReactNode }): ReactNode {
       <KeptSender />
       <main id="main" tabIndex={-1} className={styles.main}>
         <OfflineNotice />
-        <Suspense fallback={<Loading />}>{children}</Suspense>
+        <Suspense fallback={<Loading />}>{hasWords ? children : <Loading />}</Suspense>
       </main>
     </div>
   );
@@ -84,12 +100,14 @@ function EarlyRequests(): ReactNode {
 /** The frame of every page that needs a sign-in. */
 export function Shell({ children }: { children: ReactNode }): ReactNode {
   const [isRestored, setRestored] = useState(false);
+  const hasLanguage = useLanguage().has !== "none";
   useEffect(() => {
+    if (!hasLanguage) return;
     rememberContact(restoreLastKnown() ?? 0);
     // Asked for beside the session and not after it, which saves a round trip.
     if (location.pathname === "/") void queryClient.prefetchQuery(fleetQuery);
     setRestored(true);
-  }, []);
+  }, [hasLanguage]);
   if (isRestored) return <SessionGate>{children}</SessionGate>;
   return (
     <>

@@ -1,3 +1,4 @@
+import { LANGUAGES } from "@headrace/languages";
 import { z } from "zod";
 import { economicsSchema } from "./economics";
 import { cableSchema, chargerSchema, METER_PLACES, transformerSchema } from "./line";
@@ -46,6 +47,7 @@ export const siteSchema = z.strictObject({
   name: z.string().trim().min(1).max(200),
   description: z.string().max(2000).optional(),
   timezone: z.string().refine(isTimeZone, "must be a time zone name, such as Africa/Lagos"),
+  language: z.enum(LANGUAGES).optional().describe("Of its public and notice-board pages. Default: en."),
   location: locationSchema.optional().describe("In decimal degrees, for the map."),
   households: z
     .int()

@@ -8,6 +8,7 @@ import { ActionDialog } from "@/features/forms/action-dialog";
 import { ContactFields } from "@/features/people/contact-fields";
 import { NewPasswordField } from "@/features/sign-in/new-password-field";
 import { Button, Card, ErrorNotice, Form, Notice, Page, Row, TextField } from "@/kit";
+import { LanguageCard } from "./language-card";
 import { keepingPush } from "./push";
 import { PushCard } from "./push-card";
 import { Sessions } from "./sessions";
@@ -38,6 +39,7 @@ export function AccountPage(): ReactNode {
       )}
       {person && (
         <>
+          <LanguageCard person={person} />
           <Profile person={person} />
           <PushCard />
           <Sessions />

@@ -7,8 +7,11 @@ import {
   type FleetSite,
   formatChannel,
   formatPower,
+  formatTyped,
   parseQuantity,
+  readTyped,
   type SiteDetail,
+  t,
   type Values,
 } from "@headrace/protocol";
 
@@ -85,7 +88,7 @@ export function readingFields(site: FleetSite, detail?: SiteDetail): ReadingFiel
 /** A stored value as it would be typed into its field. */
 export function asTyped({ unit, dimension }: ReadingField, value: number, digits = 12): string {
   const one = dimension && parseQuantity(`1 ${unit}`.trimEnd(), dimension);
-  return String(Number((value / (one && "value" in one ? one.value : 1)).toPrecision(digits)));
+  return formatTyped(Number((value / (one && "value" in one ? one.value : 1)).toPrecision(digits)));
 }
 
 export interface CheckedEntries {
@@ -98,26 +101,37 @@ export interface CheckedEntries {
 export function checkEntries(fields: ReadingField[], entries: Record<string, string>, site: FleetSite): CheckedEntries {
   const checked: CheckedEntries = { values: {}, errors: {}, doubts: [] };
   for (const { key, label, unit, dimension, most = Infinity } of fields) {
-    const text = entries[key]?.trim();
-    if (!text) continue;
+    const typed = entries[key]?.trim();
+    if (!typed) continue;
+    const read = readTyped(typed);
+    if ("either" in read) {
+      checked.errors[key] = t("Write {whole} or {decimal}.", { whole: read.either[0], decimal: read.either[1] });
+      continue;
+    }
+    const { text } = read;
     const parsed = dimension
       ? parseQuantity(/[\d.,]$/.test(text) ? `${text} ${unit}` : text, dimension)
       : parseQuantity(text.replace(/ ?%$/, ""), "ratio");
     if ("problem" in parsed) {
-      const isAmbiguous = /^\d+,\d{3}$/.test(text);
-      const mends = `${text.replace(",", "")} or ${text.replace(",", ".")}`;
-      checked.errors[key] = isAmbiguous ? `Write ${mends}.` : "Write a number, such as 12.5.";
+      checked.errors[key] = t("Write a number, such as {example}.", { example: 12.5 });
       continue;
     }
     checked.values[key] = parsed.value;
     if (dimension && (parsed.value > most || parsed.value < 0)) {
-      checked.doubts.push(`${label} of ${formatChannel(key, parsed.value)} is unlikely at this plant.`);
+      checked.doubts.push(
+        t("{label} of {value} is unlikely at this plant.", { label, value: formatChannel(key, parsed.value) }),
+      );
     }
   }
   for (const [key, voltage] of Object.entries(checked.values)) {
     const power = key.endsWith("voltage") ? voltage * (checked.values[key.replace(/voltage$/, "current")] ?? 0) : 0;
     if (power <= OVER_RATING * site.ratedPower) continue;
-    checked.doubts.push(`Voltage × current is ${formatPower(power)}, from a plant of ${formatPower(site.ratedPower)}.`);
+    checked.doubts.push(
+      t("Voltage × current is {power}, from a plant of {rating}.", {
+        power: formatPower(power),
+        rating: formatPower(site.ratedPower),
+      }),
+    );
   }
   return checked;
 }

@@ -3,6 +3,7 @@ import { type ReactNode, useState } from "react";
 import { api, useCan } from "@/client";
 import { ActionDialog } from "@/features/forms/action-dialog";
 import { Checkbox, Grid, TextField } from "@/kit";
+import { LanguageField } from "@/language/language-field";
 import { ContactFields } from "./contact-fields";
 import { GrantFields, type GrantLine, toGrants, toLines } from "./grant-fields";
 
@@ -18,6 +19,7 @@ export function PersonDialog({ person, onInvited, onClose }: PersonDialogProps):
   const [name, setName] = useState(person?.name ?? "");
   const [username, setUsername] = useState(person?.username ?? "");
   const [contact, setContact] = useState(person?.contact ?? {});
+  const [language, setLanguage] = useState(person?.language ?? null);
   const [administrator, setAdministrator] = useState(person?.administrator ?? false);
   const [lines, setLines] = useState<GrantLine[]>(
     person ? toLines(person.grants) : [{ key: 0, role: "operator", place: "" }],
@@ -26,7 +28,7 @@ export function PersonDialog({ person, onInvited, onClose }: PersonDialogProps):
 
   async function save(): Promise<Invitation | undefined> {
     const grants = administrator && !rolesOnly ? [] : toGrants(lines);
-    const input = { name, username, contact, administrator, grants };
+    const input = { name, username, contact, language, administrator, grants };
     if (!person) return api.post<Invitation>("/api/people", input);
     if (rolesOnly) await api.put(`/api/people/${person.id}/grants`, { grants });
     else await api.put(`/api/people/${person.id}`, input);
@@ -68,6 +70,7 @@ export function PersonDialog({ person, onInvited, onClose }: PersonDialogProps):
         />
       )}
       {(!administrator || rolesOnly) && <GrantFields lines={lines} onLines={setLines} />}
+      {!rolesOnly && <LanguageField value={language} onValue={setLanguage} />}
       {!rolesOnly && <ContactFields contact={contact} onContact={setContact} saved={person} />}
     </ActionDialog>
   );

@@ -1,24 +1,28 @@
 "use client";
 
+import { type Session, t } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { api, enterDashboard, useAction } from "@/client";
 import { Button, Card, ErrorNotice, Form, Page, TextField } from "@/kit";
+import { DeviceLanguageField } from "@/language/language-field";
+import { rememberLanguage } from "@/language/store";
 import { OpenPage } from "@/shell/open-page";
 
 export function SignInPage(): ReactNode {
   const [username, setUsername] = useState("");
   const [password, setPassword] = useState("");
   const signIn = useAction(async () => {
-    await api.post("/api/session", { username, password });
+    const { person } = await api.post<Session>("/api/session", { username, password });
+    if (person?.language) rememberLanguage(person.language);
     enterDashboard(new URLSearchParams(location.search).get("next"));
   });
   return (
     <OpenPage narrow>
-      <Page title="Sign in">
+      <Page title={t("Sign in")}>
         <Card>
           <Form method="post" onSubmit={() => signIn.mutate()}>
             <TextField
-              label="Username"
+              label={t("Username")}
               autoComplete="username"
               autoCapitalize="none"
               spellCheck={false}
@@ -27,7 +31,7 @@ export function SignInPage(): ReactNode {
               onValue={setUsername}
             />
             <TextField
-              label="Password"
+              label={t("Password")}
               type="password"
               autoComplete="current-password"
               required
@@ -36,14 +40,16 @@ export function SignInPage(): ReactNode {
             />
             <ErrorNotice error={signIn.error} />
             <Button type="submit" variant="primary" busy={signIn.isPending || signIn.isSuccess}>
-              Sign in
+              {t("Sign in")}
             </Button>
           </Form>
         </Card>
         <p className="small faint">
-          Forgotten your password? Your manager can give you a reset link. On a new server or in the demo, open the link
-          that was printed in the terminal.
+          {t(
+            "Forgotten your password? Your manager can give you a reset link. On a new server or in the demo, open the link that was printed in the terminal.",
+          )}
         </p>
+        <DeviceLanguageField />
       </Page>
     </OpenPage>
   );

@@ -1,11 +1,12 @@
 "use client";
 
-import type { LinkInfo } from "@headrace/protocol";
+import { LANGUAGES, type LinkInfo, languageInUse } from "@headrace/protocol";
 import { useQuery } from "@tanstack/react-query";
 import { Unlink } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
 import { api, enterDashboard, isUnreachable, useAction } from "@/client";
 import { Button, ButtonLink, Card, Empty, ErrorNotice, Form, Loaded, Page, TextField } from "@/kit";
+import { DeviceLanguageField } from "@/language/language-field";
 import { OpenPage } from "@/shell/open-page";
 import { NewPasswordField } from "./new-password-field";
 
@@ -59,6 +60,7 @@ export function WelcomePage(): ReactNode {
             </Loaded>
           )}
         </Card>
+        <DeviceLanguageField />
       </Page>
     </OpenPage>
   );
@@ -70,7 +72,9 @@ function AccountForm({ code, link }: { code: string; link: LinkInfo }): ReactNod
   const [username, setUsername] = useState(link.username ?? "");
   const [password, setPassword] = useState("");
   const save = useAction(async () => {
-    await api.post("/api/links/use", isSetUp ? { code, name, username, password } : { code, password });
+    // English may only be the default, so it is not recorded as a choice.
+    const language = LANGUAGES.find((one) => one !== "en" && one === languageInUse());
+    await api.post("/api/links/use", { code, password, language, ...(isSetUp && { name, username }) });
     enterDashboard();
   });
   return (

@@ -1,4 +1,4 @@
-import type { Permission } from "@headrace/protocol";
+import { type Language, type Permission } from "@headrace/protocol";
 import { ForbiddenException } from "@nestjs/common";
 
 const REFUSALS: Partial<Record<Permission, string>> = {
@@ -18,6 +18,8 @@ export interface Identity {
   credentialId?: string;
   /** The sites to which an API token is narrowed. */
   onlySites?: string[] | null;
+  /** Of a person who is signed in. A program that holds their token names its own. */
+  language?: Language | null;
 }
 
 /** Whoever is calling. Its answers follow the present grants, so an open socket may keep it and ask again. */
@@ -27,6 +29,7 @@ export class Principal {
   readonly personId: string | undefined;
   readonly credentialId: string | undefined;
   readonly onlySites: string[] | null;
+  readonly language: Language | null;
 
   constructor(
     identity: Identity,
@@ -37,6 +40,7 @@ export class Principal {
     this.personId = identity.personId;
     this.credentialId = identity.credentialId;
     this.onlySites = identity.onlySites ?? null;
+    this.language = identity.language ?? null;
   }
 
   /** Whether the caller has the permission at the site or, with no site given, at any. */

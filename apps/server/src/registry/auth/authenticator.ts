@@ -83,7 +83,7 @@ export class Authenticator {
     const name = kind === "token" ? `${person.name} (token ${credential.label})` : person.name;
     const identity = { kind, name, personId: person.id, credentialId: credential.id, onlySites: credential.sites };
     return new Principal(
-      identity,
+      { ...identity, language: kind === "session" ? person.language : null },
       (permission, site) =>
         this.keyring.holds(credential) &&
         isWithinScope(credential, permission, site) &&

@@ -1,4 +1,12 @@
-import { type Contact, type Grant, type Permission, roleAllows, SITE_ROLES, type SiteRole } from "@headrace/protocol";
+import {
+  type Contact,
+  type Grant,
+  type Language,
+  type Permission,
+  roleAllows,
+  SITE_ROLES,
+  type SiteRole,
+} from "@headrace/protocol";
 import { Injectable, type OnModuleInit } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import { follow } from "../../platform/database/follow";
@@ -12,6 +20,7 @@ export interface PersonRecord {
   username: string;
   name: string;
   contact: Contact;
+  language: Language | null;
   administrator: boolean;
   grants: Grant[];
   /** Null until the invitation is taken up. */
@@ -142,6 +151,7 @@ function fromRow(row: Tables["people"]): PersonRecord {
     username: row.username,
     name: row.name,
     contact: JSON.parse(row.contact),
+    language: row.language as Language | null,
     administrator: row.administrator === 1,
     grants: JSON.parse(row.grants),
     passwordHash: row.password_hash,
@@ -163,6 +173,7 @@ function toRow(person: PersonRecord): Tables["people"] {
     username: person.username,
     name: person.name,
     contact: JSON.stringify(person.contact),
+    language: person.language,
     administrator: Number(person.administrator),
     grants: JSON.stringify(person.grants),
     password_hash: person.passwordHash,

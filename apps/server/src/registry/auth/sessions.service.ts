@@ -21,13 +21,14 @@ import { SignInLimiter, WINDOW_MS } from "./sign-in-limiter";
 const MOST_SESSIONS_A_PERSON = 50;
 
 export function toPerson(person: PersonRecord): Person {
-  const { id, username, name, contact, administrator, grants } = person;
+  const { id, username, name, contact, language, administrator, grants } = person;
   const state = person.passwordHash === null ? "invited" : "active";
   return {
     id,
     username,
     name,
     contact,
+    language,
     administrator,
     grants,
     state,

@@ -1,4 +1,4 @@
-import { InputError, type LinkInfo, type LinkUse } from "@headrace/protocol";
+import { InputError, type Language, type LinkInfo, type LinkUse } from "@headrace/protocol";
 import { ConflictException, GoneException, Injectable, type OnApplicationBootstrap } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import { Clock } from "../../platform/runtime/clock";
@@ -55,7 +55,7 @@ export class SignInLinks implements OnApplicationBootstrap {
   }
 
   /** Spends the link, and gives the person to sign in. A refused form leaves the link good. */
-  async use({ code, name, username, password }: LinkUse): Promise<{ person: PersonRecord; link: Link }> {
+  async use({ code, name, username, password, language }: LinkUse): Promise<{ person: PersonRecord; link: Link }> {
     const link = await this.valid(code);
     const person = this.directory.find(link.personId);
     if (person && link.purpose === "sign-in") {
@@ -66,14 +66,14 @@ export class SignInLinks implements OnApplicationBootstrap {
     const passwordHash = await hashPassword(password);
     if (person) {
       await this.spend(code);
-      await this.directory.change(person, { passwordHash });
+      await this.directory.change(person, { passwordHash, language: person.language ?? language ?? null });
       await this.keyring.revoke(this.keyring.of(person.id, "session"));
       return { person, link };
     }
     if (!name || !username) throw new InputError("Give the administrator's name and a username.");
     if (this.directory.withUsername(username)) throw new ConflictException(`The username ${username} is taken.`);
     await this.spend(code);
-    return { person: await this.addAdministrator(username, name, passwordHash), link };
+    return { person: await this.addAdministrator(username, name, passwordHash, language), link };
   }
 
   private async valid(code: string): Promise<Link> {
@@ -96,8 +96,13 @@ export class SignInLinks implements OnApplicationBootstrap {
     if (!(await spendLink(this.database, code))) throw new GoneException(SPENT);
   }
 
-  private async addAdministrator(username: string, name: string, passwordHash: string | null): Promise<PersonRecord> {
-    const account = { id: newId(), username, name, passwordHash, createdAt: this.clock.now() };
+  private async addAdministrator(
+    username: string,
+    name: string,
+    passwordHash: string | null,
+    language: Language | null = null,
+  ): Promise<PersonRecord> {
+    const account = { id: newId(), username, name, passwordHash, language, createdAt: this.clock.now() };
     const person = { ...account, contact: {}, administrator: true, grants: [] };
     await this.directory.add(person);
     return person;

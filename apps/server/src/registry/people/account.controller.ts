@@ -3,6 +3,7 @@ import {
   apiTokenSchema,
   type BrowserSession,
   browserSessionSchema,
+  languageChoiceSchema,
   type NewApiToken,
   newApiTokenSchema,
   type Person,
@@ -39,6 +40,18 @@ export class AccountController {
   })
   changeProfile({ principal, body, request }: RouteInput<{ body: Profile }>): Promise<Person> {
     noteForAudit(request, { detail: [body.name, ...Object.keys(body.contact)].join(", ") });
+    return this.account.changeProfile(principal, body);
+  }
+
+  @Route({
+    method: "PUT",
+    path: "account/language",
+    permission,
+    summary: "Change own language",
+    body: languageChoiceSchema,
+    response: personSchema,
+  })
+  changeLanguage({ principal, body }: RouteInput<{ body: z.infer<typeof languageChoiceSchema> }>): Promise<Person> {
     return this.account.changeProfile(principal, body);
   }
 

@@ -3,6 +3,7 @@ import {
   type BrowserSession,
   DAY,
   InputError,
+  type Language,
   type NewApiToken,
   type Person,
   type Profile,
@@ -46,7 +47,7 @@ export class AccountService {
     return person;
   }
 
-  async changeProfile(caller: Principal, profile: Profile): Promise<Person> {
+  async changeProfile(caller: Principal, profile: Profile | { language: Language | null }): Promise<Person> {
     const person = this.owner(caller);
     await this.directory.change(person, profile);
     return toPerson(person);

@@ -41,7 +41,13 @@ export class PeopleService {
     if (input.grants.length === 0 && !caller.can("admin")) throw new InputError("Give a role at one of your sites.");
     if (this.directory.list().length >= MOST_PEOPLE)
       throw new InputError(`A server holds ${MOST_PEOPLE} people at most.`);
-    const person = { ...input, id: newId(), passwordHash: null, createdAt: this.clock.now() };
+    const person = {
+      ...input,
+      language: input.language ?? null,
+      id: newId(),
+      passwordHash: null,
+      createdAt: this.clock.now(),
+    };
     await this.directory.add(person);
     return this.newLink(caller, person.id);
   }

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { identifierSchema, oneLineSchema } from "./access";
-import { contactSchema, personSchema, usernameSchema } from "./people";
+import { contactSchema, languageSchema, personSchema, usernameSchema } from "./people";
 import { SHORTEST_PASSWORD, SITE_ROLES, TOKEN_SCOPES } from "./roles";
 
 const LONGEST_PASSWORD = 200;
@@ -43,11 +43,15 @@ export const linkUseSchema = linkCodeSchema.extend({
   name: oneLineSchema(100).optional(),
   username: usernameSchema.optional(),
   password: passwordSchema.optional(),
+  /** Becomes the person's language, if they have none yet. */
+  language: languageSchema.optional(),
 });
 export type LinkUse = z.infer<typeof linkUseSchema>;
 
 export const profileSchema = z.strictObject({ name: oneLineSchema(100), contact: contactSchema });
 export type Profile = z.infer<typeof profileSchema>;
+
+export const languageChoiceSchema = z.strictObject({ language: languageSchema.nullable() });
 
 export const passwordChangeSchema = z.strictObject({
   current: z.string().max(LONGEST_PASSWORD),

@@ -1,3 +1,4 @@
+import { LANGUAGES } from "@headrace/languages";
 import { z } from "zod";
 import { grantSchema, oneLineSchema } from "./access";
 
@@ -28,10 +29,14 @@ export const contactSchema = z.strictObject({
 });
 export type Contact = z.infer<typeof contactSchema>;
 
+export const languageSchema = z.enum(LANGUAGES);
+
 export const personInputSchema = z.strictObject({
   username: usernameSchema,
   name: oneLineSchema(100),
   contact: contactSchema.default({}),
+  /** Left as it is when absent. */
+  language: languageSchema.nullable().optional(),
   administrator: z.boolean().default(false),
   grants: z.array(grantSchema).max(1000).default([]),
 });
@@ -42,6 +47,8 @@ export const personSchema = z.object({
   username: z.string(),
   name: z.string(),
   contact: contactSchema,
+  /** Null until one is chosen. Pages then follow the browser, and messages the site. */
+  language: languageSchema.nullable(),
   administrator: z.boolean(),
   grants: z.array(grantSchema),
   /** Invited until a password is set. An invited person can already be sent alerts. */

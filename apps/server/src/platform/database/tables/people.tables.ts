@@ -11,6 +11,7 @@ export interface PeopleTables {
     grants: string;
     password_hash: string | null;
     created_at: number;
+    language: string | null;
   };
 }
 
@@ -27,4 +28,5 @@ export const migrations: Migration[] = [
       .addColumn("password_hash", "text")
       .addColumn("created_at", "bigint", (column) => column.notNull())
       .execute(),
+  (db) => db.schema.alterTable("people").addColumn("language", "text").execute(),
 ];

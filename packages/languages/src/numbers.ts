@@ -1,0 +1,60 @@
+import { languageInUse, perLanguage } from "./in-use";
+import { LANGUAGE_TABLE } from "./languages";
+
+const formats = /* @__PURE__ */ perLanguage(() => new Map<string, Intl.NumberFormat>());
+
+/** A format in the language in use, kept under `key`, which must tell it from formats with other options. */
+export function numberFormat(key: string, options?: Intl.NumberFormatOptions): Intl.NumberFormat {
+  let format = formats().get(key);
+  if (!format) {
+    const { locales, digits } = LANGUAGE_TABLE[languageInUse()];
+    format = new Intl.NumberFormat(locales, { numberingSystem: digits, ...options });
+    formats().set(key, format);
+  }
+  return format;
+}
+
+/** A count or another exact number: `1,200`. */
+export const formatCount = (count: number): string => numberFormat("count").format(count);
+
+/** With exactly so many decimals. */
+export const formatDecimal = (value: number, decimals: number): string =>
+  numberFormat(`${decimals}`, { minimumFractionDigits: decimals, maximumFractionDigits: decimals }).format(value);
+
+/** The language's own digits in place of 0 to 9, for what is not an amount: a year, or the time of day. */
+export function localDigits(text: string): string {
+  if (LANGUAGE_TABLE[languageInUse()].digits === "latn") return text;
+  return text.replace(/\d/g, (digit) => formatCount(Number(digit)));
+}
+
+const marks = /* @__PURE__ */ perLanguage(() => {
+  const parts = numberFormat("count").formatToParts(1_000_000.5);
+  const mark = (name: string): string => parts.find(({ type }) => type === name)?.value ?? "";
+  return { decimal: mark("decimal"), group: mark("group") };
+});
+
+/** A number as a person would type it: with the language's digits and decimal mark, and no groups. */
+export function formatTyped(value: number, decimals?: number): string {
+  return localDigits((decimals === undefined ? String(value) : value.toFixed(decimals)).replace(".", marks().decimal));
+}
+
+const DEVANAGARI_ZERO = 0x966;
+
+/**
+ * Typed text, with its first number rewritten in the digits 0 to 9 and with a decimal point. Either decimal mark is
+ * taken, since a phone's keypad may have only one. Where the mark could also part thousands in this language, as in
+ * `1,250` in English, `either` gives the two ways to type what was meant.
+ */
+export function readTyped(typed: string): { text: string } | { either: [string, string] } {
+  const text = typed.replace(/[०-९]/g, (digit) => String(digit.charCodeAt(0) - DEVANAGARI_ZERO)).replace("−", "-");
+  const found = /[.,]?\d(?:[\d.,]|\s(?=\d{3}(?!\d)))*/.exec(text)?.[0] ?? "";
+  const number = found.replace(/\s/g, "");
+  const { decimal, group } = marks();
+  const [whole = "", fraction] = number.split(decimal);
+  const isGrouped = /^[1-9]\d{0,2}(_\d{2,3})*_\d{3}$/.test(whole.replaceAll(group, "_"));
+  if (isGrouped && fraction === undefined && whole.split(group).length === 2) {
+    const spelt = (mark: string): string => localDigits(text.replace(found, number.replace(group, mark)));
+    return { either: [spelt(""), spelt(decimal)] };
+  }
+  return { text: text.replace(found, (isGrouped ? number.replaceAll(group, "") : number).replaceAll(",", ".")) };
+}

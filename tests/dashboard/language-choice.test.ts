@@ -1,0 +1,57 @@
+import { lacks, type Served, serveHeadrace } from "@headrace/test-rig";
+import type { Page } from "playwright-core";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { englishLeft, visitDisguised } from "./pseudo-language";
+import { ADMINISTRATOR, checkScreen, NETWORK_DOWN, visit } from "./visit";
+
+const cataloguesFetched = (page: Page) =>
+  page.evaluate(() =>
+    performance.getEntriesByType("resource").flatMap(({ name }) => /languages\/(.+)\.json/.exec(name)?.[1] ?? []),
+  );
+
+describe.skipIf(lacks("chromium"))("choosing a language", () => {
+  let server: Served;
+  beforeAll(async () => {
+    server = await serveHeadrace();
+  });
+  afterAll(() => server.stop());
+
+  test("the sign-in page has no English outside the catalogue, and its menu changes the language", async () => {
+    const page = await visitDisguised(server, "/sign-in", { signedIn: false });
+    await page.getByRole("combobox").waitFor();
+    expect(await englishLeft(page)).toEqual([]);
+
+    await page.getByRole("combobox").selectOption({ label: "Français (traduit par un modèle d’IA)" });
+    await page.getByRole("button", { name: "Se connecter" }).waitFor();
+    await page.reload();
+    await page.getByRole("button", { name: "Se connecter" }).waitFor();
+    expect(await page.getAttribute("html", "lang")).toBe("fr");
+    expect((await cataloguesFetched(page)).sort()).toEqual(["fr.first", "fr.rest"]);
+    await checkScreen(page, "sign-in-fr");
+  });
+
+  test("a person's language follows them to another browser, and stays when the server is gone", async () => {
+    const page = await visit(server, "/account");
+    await page.getByLabel("Language", { exact: true }).selectOption("ne");
+    await page.getByRole("heading", { name: "तपाईंको भाषा" }).waitFor();
+
+    const other = await visit(server, "/sign-in", { signedIn: false, locale: "es-PE", allow: [NETWORK_DOWN] });
+    await other.getByLabel("Usuario").fill(ADMINISTRATOR.username);
+    await other.getByLabel("Contraseña").fill(ADMINISTRATOR.password);
+    await other.getByRole("button", { name: "Iniciar sesión" }).click();
+    await other.locator("html[lang=ne] nav").first().waitFor();
+    expect(await cataloguesFetched(other)).toEqual(["ne.first"]);
+
+    const kept = () =>
+      other.evaluate(async () => {
+        const requests = await (await caches.open((await caches.keys())[0] ?? "none")).keys();
+        return requests.flatMap(({ url }) => /languages\/(.+)\.json/.exec(url)?.[1] ?? []).sort();
+      });
+    await other.waitForFunction(() => navigator.serviceWorker.controller);
+    await expect.poll(kept).toEqual(["ne.first", "ne.rest"]);
+    await page.close();
+    await server.stop();
+    await other.goto("/sign-in");
+    await other.getByRole("button", { name: "साइन इन" }).waitFor();
+  });
+});
