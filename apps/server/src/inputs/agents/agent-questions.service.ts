@@ -12,6 +12,8 @@ import { Injectable, type OnModuleDestroy } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import { Clock } from "../../platform/runtime/clock";
 import { Log } from "../../platform/runtime/log";
+import { SecretKeys } from "../../platform/runtime/secret-keys";
+import { Settings } from "../../platform/runtime/settings";
 import { DeviceMessages } from "../mqtt/device-messages";
 
 /** A search or a diagnosis waits out many silences on a bus. All else is one trip over the link. */
@@ -24,13 +26,17 @@ const MOST_OPEN_PER_SITE = 12;
 @Injectable()
 export class AgentQuestionsService implements OnModuleDestroy {
   private isClosing = false;
+  /** An answer may hold the passwords of the agent's instruments. */
+  private readonly keys: SecretKeys;
 
   constructor(
     private readonly db: Database,
     private readonly messages: DeviceMessages,
     private readonly clock: Clock,
     log: Log,
+    settings: Settings,
   ) {
+    this.keys = new SecretKeys(settings.env);
     messages.onReply = (siteId, payload) => {
       this.receive(siteId, payload).catch((err) => log.error({ err }, "an agent's answer was not stored"));
     };
@@ -65,7 +71,7 @@ export class AgentQuestionsService implements OnModuleDestroy {
     for (let pause = LOOK_AGAIN_MS.first; this.clock.uptime() < end && !this.isClosing; pause *= 1.5) {
       await sleep(Math.min(pause, LOOK_AGAIN_MS.longest));
       const row = await this.db.selectFrom("agent_questions").select("answer").where("id", "=", id).executeTakeFirst();
-      if (row?.answer) return JSON.parse(row.answer);
+      if (row?.answer) return JSON.parse(this.keys.open(row.answer, id)?.text ?? row.answer);
     }
     return { kind: "no-answer" };
   }
@@ -73,9 +79,10 @@ export class AgentQuestionsService implements OnModuleDestroy {
   private async receive(siteId: string, payload: Buffer): Promise<void> {
     const reply = parseMessage(agentReplySchema, payload, LONGEST_REPLY);
     if (!reply) return;
+    const answer = JSON.stringify(reply.answer);
     await this.db
       .updateTable("agent_questions")
-      .set({ answer: JSON.stringify(reply.answer) })
+      .set({ answer: this.keys.seal(answer, reply.id) ?? answer })
       .where("id", "=", reply.id)
       .where("site_id", "=", siteId)
       .where("answer", "is", null)

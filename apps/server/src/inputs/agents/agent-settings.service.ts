@@ -9,12 +9,21 @@ import {
   LONGEST_SETTINGS,
   type RemoteSettings,
 } from "@headrace/protocol";
-import { ConflictException, Injectable } from "@nestjs/common";
+import { ConflictException, Injectable, type OnModuleInit } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import type { AgentsTables } from "../../platform/database/tables/agents.tables";
 import { isoTime } from "../../platform/http/iso-time";
 import { Clock } from "../../platform/runtime/clock";
 import { EventBus } from "../../platform/runtime/event-bus";
+import { SecretKeys } from "../../platform/runtime/secret-keys";
+import { Settings } from "../../platform/runtime/settings";
+import {
+  type Opened,
+  openPasswords,
+  sealPasswords,
+  storedPasswords,
+  whyPasswordsLocked,
+} from "../../records/agents/broker-passwords";
 import { SitesService } from "../../registry/sites/sites.service";
 import { DeviceMessages } from "../mqtt/device-messages";
 
@@ -22,8 +31,6 @@ const KEPT_REVISIONS = 30;
 
 type Row = AgentsTables["agent_settings"];
 type RemoteStatus = NonNullable<AgentHealth["remote"]>;
-
-const settingsOf = (row: Row): RemoteSettings => JSON.parse(row.settings);
 
 /** The version that the agent should have; undefined if there is none, or the agent's is newer than a restored backup's. */
 function targetOf(rows: Row[], running: RemoteStatus["revision"]): Row | undefined {
@@ -35,23 +42,38 @@ function targetOf(rows: Row[], running: RemoteStatus["revision"]): Row | undefin
 
 /** Keeps each version of what an agent is to read, and sends the right one whenever the agent reports another. */
 @Injectable()
-export class AgentSettingsService {
+export class AgentSettingsService implements OnModuleInit {
+  private readonly keys: SecretKeys;
+
   constructor(
     private readonly db: Database,
     private readonly sites: SitesService,
     private readonly messages: DeviceMessages,
     private readonly clock: Clock,
     private readonly events: EventBus,
-  ) {}
+    private readonly server: Settings,
+  ) {
+    this.keys = new SecretKeys(server.env);
+  }
+
+  async onModuleInit(): Promise<void> {
+    if (this.server.options.lostSecretKey) return;
+    const stored = await storedPasswords(this.db, this.keys);
+    if (stored.some(({ isLocked }) => isLocked)) throw new InputError(whyPasswordsLocked(this.keys));
+  }
 
   async get(siteId: string, { name, remote }: AgentReport): Promise<AgentSetup> {
     const rows = await this.rows(siteId, name);
     const query = this.db.selectFrom("agent_descriptions").select("description");
     const described = await query.where("site_id", "=", siteId).where("name", "=", name).executeTakeFirst();
-    const description: AgentDescription | null = described ? JSON.parse(described.description) : null;
+    const description = described
+      ? openPasswords<AgentDescription>(this.keys, siteId, described.description).value
+      : null;
     const target = targetOf(rows, remote?.revision);
     return {
-      instruments: target ? settingsOf(target).instruments : ((remote?.revision && description?.instruments) ?? []),
+      instruments: target
+        ? this.open(target).value.instruments
+        : ((remote?.revision && description?.instruments) ?? []),
       revisions: rows.map((row) => {
         const { number, author, state, problem } = row;
         return {
@@ -60,7 +82,7 @@ export class AgentSettingsService {
           author,
           state,
           problem,
-          instruments: settingsOf(row).instruments,
+          instruments: this.open(row).value.instruments,
         };
       }),
       description,
@@ -78,11 +100,8 @@ export class AgentSettingsService {
     if (!remote?.settings) {
       throw new ConflictException("This agent's own config does not allow settings from the server.");
     }
-    const settings = JSON.stringify({
-      instruments,
-      channels: this.sites.get(siteId).site.channels,
-    } satisfies RemoteSettings);
-    if (Buffer.byteLength(settings) > LONGEST_SETTINGS) {
+    const settings = { instruments, channels: this.sites.get(siteId).site.channels } satisfies RemoteSettings;
+    if (Buffer.byteLength(JSON.stringify(settings)) > LONGEST_SETTINGS) {
       throw new InputError(
         `The settings are over ${LONGEST_SETTINGS} bytes; share the instruments between two agents.`,
       );
@@ -97,7 +116,7 @@ export class AgentSettingsService {
       id,
       created_at: this.clock.now(),
       author,
-      settings,
+      settings: sealPasswords(this.keys, siteId, settings),
       state: "pending",
       problem: null,
     };
@@ -125,7 +144,7 @@ export class AgentSettingsService {
   }
 
   async keepDescription(siteId: string, name: string, given: AgentDescription): Promise<void> {
-    const description = JSON.stringify(given);
+    const description = sealPasswords(this.keys, siteId, given);
     await this.db
       .insertInto("agent_descriptions")
       .values({ site_id: siteId, name, description })
@@ -162,7 +181,13 @@ export class AgentSettingsService {
 
   private send(row: Row): void {
     const { site_id, name, id, number } = row;
-    this.messages.request(site_id, { agent: name, revision: { id, number }, settings: settingsOf(row) });
+    const { value: settings, isLocked } = this.open(row);
+    // Without its passwords, it would replace settings that work.
+    if (!isLocked) this.messages.request(site_id, { agent: name, revision: { id, number }, settings });
+  }
+
+  private open({ site_id, settings }: Row): Opened<RemoteSettings> {
+    return openPasswords(this.keys, site_id, settings);
   }
 
   private rows(siteId: string, name: string): Promise<Row[]> {

@@ -5,6 +5,7 @@ import { ChannelSecrets } from "../../outputs/notifications/secrets/channel-secr
 import type { Database } from "../../platform/database/database";
 import { isPostgres } from "../../platform/database/dialect";
 import { LIMITS } from "../../platform/runtime/limits";
+import { storedPasswords, whyPasswordsLocked } from "../../records/agents/broker-passwords";
 import { lastBackup } from "../backup/last-backup";
 import { LOW_DISK_BYTES } from "../watchdog/disk-watch";
 import { fault, ok, type Verdict, warning } from "./diagnosis";
@@ -73,10 +74,12 @@ export async function checkSecrets(db: Database, env: Record<string, string | un
   const secrets = new ChannelSecrets(env);
   const rows = await db.selectFrom("delivery_channels").select(["id", "type", "settings"]).execute();
   const channels = rows.map((row) => secrets.read(row));
+  const passwords = await storedPasswords(db, secrets.keys);
   if (channels.some(({ isLocked }) => isLocked)) return fault(secrets.whyLocked());
-  if (channels.length === 0) return ok("There are none yet");
+  if (passwords.some(({ isLocked }) => isLocked)) return fault(whyPasswordsLocked(secrets.keys));
+  if (channels.length + passwords.length === 0) return ok("There are none yet");
   if (!secrets.hasKey) return warning("They are in plain text, on disk and in backups; set HEADRACE_SECRET_KEY.");
-  if (channels.some(({ isOutdated }) => isOutdated))
+  if ([...channels, ...passwords].some(({ isOutdated }) => isOutdated))
     return warning("Restart the server with this key to encrypt them.");
   if ((env.HEADRACE_SECRET_KEY ?? "").length >= SHORT_KEY) return ok("Encrypted");
   return warning("HEADRACE_SECRET_KEY is short enough to guess; change to one from openssl rand -hex 32.");

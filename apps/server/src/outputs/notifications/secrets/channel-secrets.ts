@@ -1,5 +1,5 @@
 import { DELIVERY_TYPES, type DeliveryChannelInput, type DeliveryType } from "@headrace/protocol";
-import { Cipher } from "./cipher";
+import { SecretKeys } from "../../../platform/runtime/secret-keys";
 
 type ChannelSettings = DeliveryChannelInput["settings"];
 
@@ -24,26 +24,22 @@ const contextOf = (id: string, open: object): string => JSON.stringify([id, open
 
 /** Turns a channel's settings into their stored form and back, with the keys from the environment. */
 export class ChannelSecrets {
-  private readonly present: Cipher | undefined;
-  private readonly old: Cipher | undefined;
+  readonly keys: SecretKeys;
 
   constructor(env: Record<string, string | undefined>) {
-    // A line end from a file or an editor must not make it another key.
-    const cipherOf = (key = ""): Cipher | undefined => (key.trim() ? new Cipher(key.trim()) : undefined);
-    this.present = cipherOf(env.HEADRACE_SECRET_KEY);
-    this.old = cipherOf(env.HEADRACE_OLD_SECRET_KEY);
+    this.keys = new SecretKeys(env);
   }
 
   get hasKey(): boolean {
-    return this.present !== undefined;
+    return this.keys.hasKey;
   }
 
   write({ id, type }: Pick<StoredChannel, "id" | "type">, settings: ChannelSettings): string {
     const isSecret = ([name]: [string, unknown]): boolean => DELIVERY_TYPES[type].secrets.includes(name);
     const secrets = Object.entries(settings).filter(isSecret);
-    if (!this.present || secrets.length === 0) return JSON.stringify(settings);
+    if (!this.hasKey || secrets.length === 0) return JSON.stringify(settings);
     const open = Object.fromEntries(Object.entries(settings).filter((entry) => !isSecret(entry)));
-    const encrypted = this.present.encrypt(JSON.stringify(Object.fromEntries(secrets)), contextOf(id, open));
+    const encrypted = this.keys.seal(JSON.stringify(Object.fromEntries(secrets)), contextOf(id, open));
     return JSON.stringify({ ...open, encrypted });
   }
 
@@ -53,16 +49,14 @@ export class ChannelSecrets {
       const hasSecret = DELIVERY_TYPES[type].secrets.some((name) => name in open);
       return { settings: open, isLocked: false, isOutdated: hasSecret && this.hasKey };
     }
-    const byPresent = this.present?.decrypt(encrypted, contextOf(id, open));
-    const secrets = byPresent ?? this.old?.decrypt(encrypted, contextOf(id, open));
-    if (secrets === undefined) return { settings: open, isLocked: true, isOutdated: false };
-    return { settings: { ...open, ...JSON.parse(secrets) }, isLocked: false, isOutdated: byPresent === undefined };
+    const opened = this.keys.open(encrypted, contextOf(id, open));
+    if (!opened) return { settings: open, isLocked: true, isOutdated: false };
+    return { settings: { ...open, ...JSON.parse(opened.text) }, isLocked: false, isOutdated: opened.isByOldKey };
   }
 
   whyLocked(): string {
-    const fault = this.hasKey ? "HEADRACE_SECRET_KEY is not the key that was used" : "HEADRACE_SECRET_KEY is not set";
     return (
-      `The notification channels' secrets are encrypted, and ${fault}. Set the right key; no secret was changed. ` +
+      `The notification channels' secrets are encrypted, and ${this.keys.fault}. Set the right key; no secret was changed. ` +
       "If the key is lost, start with --lost-secret-key and enter each channel's secrets again."
     );
   }

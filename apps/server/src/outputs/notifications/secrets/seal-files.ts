@@ -7,19 +7,22 @@ import { isPostgres } from "../../../platform/database/dialect";
 import { databaseOn, UPGRADE_COPIES } from "../../../platform/database/open-database";
 import { openSqlite } from "../../../platform/database/sqlite";
 import type { Log } from "../../../platform/runtime/log";
+import { storedPasswords } from "../../../records/agents/broker-passwords";
 import type { ChannelSecrets } from "./channel-secrets";
 
 /** `true` while no free page of the database holds a secret in plain text or under an old key. */
 const IS_SCRUBBED = "secrets-scrubbed";
 
-/** Stores every channel as the present key would, and rebuilds the file so that no earlier form is left in it. */
+/** Stores channels and agents' settings as the present key would, and rebuilds the file so that no earlier form is left in it. */
 export async function sealDatabase(db: Database, secrets: ChannelSecrets): Promise<void> {
   const rows = await db.selectFrom("delivery_channels").select(["id", "type", "settings"]).execute();
   const outdated = rows.map((row) => ({ row, ...secrets.read(row) })).filter(({ isOutdated }) => isOutdated);
+  const passwords = (await storedPasswords(db, secrets.keys)).filter(({ isOutdated }) => isOutdated);
   let isScrubbed = (await readFact(db, IS_SCRUBBED)) === "true";
-  if (outdated.length > 0 || (isScrubbed && !secrets.hasKey)) {
+  if (outdated.length + passwords.length > 0 || (isScrubbed && !secrets.hasKey)) {
     await db.transaction().execute(async (transaction) => {
       await writeFact(transaction, IS_SCRUBBED, "false");
+      for (const { reseal } of passwords) await reseal(transaction);
       for (const { row, settings } of outdated) {
         const change = { settings: secrets.write(row, settings) };
         await transaction.updateTable("delivery_channels").set(change).where("id", "=", row.id).execute();
@@ -29,7 +32,7 @@ export async function sealDatabase(db: Database, secrets: ChannelSecrets): Promi
   }
   if (isScrubbed || !secrets.hasKey) return;
   const scrub = isPostgres(db)
-    ? [sql`vacuum full delivery_channels`]
+    ? [sql`vacuum full delivery_channels, agent_settings, agent_descriptions, agent_questions`]
     : [sql`vacuum`, sql`pragma wal_checkpoint(truncate)`];
   for (const statement of scrub) await statement.execute(db);
   await writeFact(db, IS_SCRUBBED, "true");
