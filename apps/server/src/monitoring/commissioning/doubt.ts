@@ -55,3 +55,9 @@ export function wrongSize(
 
 export const wrongSign = (channel: string, value: number): Doubt =>
   doubt({ code: "reads-negative", channel, value }, [{ code: "fitted-backwards" }, { code: "set-sign" }]);
+
+/** Of a share that ends at 1, with room for a sensor's error. */
+const FULL = 1.2;
+
+export const overFull = (channel: string, value = 0): Doubt | undefined =>
+  value > FULL ? doubt({ code: "reads-over-full", channel, value }, [{ code: "set-unit" }], true) : undefined;

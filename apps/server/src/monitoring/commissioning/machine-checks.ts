@@ -1,5 +1,5 @@
 import type { Channel, Site, Values } from "@headrace/protocol";
-import { type Doubt, doubt, wrongSign, wrongSize } from "./doubt";
+import { type Doubt, doubt, overFull, wrongSign, wrongSize } from "./doubt";
 import type { Nameplate } from "./nameplate";
 
 // Shares of the nameplate's figures. They are wide, since site files are rough and one reading is noisy.
@@ -46,7 +46,8 @@ function power({ site, plate, at, key, voltAmps, hasWater }: View): Doubt | unde
   const isShown = hasWater || Math.abs(voltAmps) >= WORKING * ratedPower;
   if (share > OVERLOAD) return wrongSize(key("power"), value, ratedPower, { isImpossible: share > IMPOSSIBLE });
   if (!site.pump && share < -(hasWater ? WORKING : MOTORING)) return wrongSign(key("power"), value);
-  const isIdle = at("rpm") === 0 || at("flow") === 0 || voltAmps === 0 || at("ballastPower") > WORKING * ratedPower;
+  const isDry = Math.abs(at("flow")) < LEAST_FLOW * plate.designFlow;
+  const isIdle = isDry || at("rpm") === 0 || voltAmps === 0 || at("ballastPower") > WORKING * ratedPower;
   if (!isIdle && share > (isShown ? 0 : THOUSANDTH.from) && share <= THOUSANDTH.to)
     return wrongSize(key("power"), value, ratedPower, { mayStand: !isShown });
   return undefined;
@@ -134,18 +135,31 @@ const speed =
     return isOff ? wrongSize(key(channel), value, rated, { cause: { code: "check-pulses" } }) : undefined;
   };
 
-/** Those that the plant's output rests on. One that is wrong makes the next look wrong, so only the first is told. */
-const ELECTRICAL = [power, voltage, current];
-const OTHERS = [ballast, frequency, flow, pressure, speed("rpm"), speed("generatorRpm")];
+const share =
+  (channel: Channel) =>
+  ({ at, key }: View): Doubt | undefined =>
+    overFull(key(channel), at(channel));
+
+const OTHERS = [
+  ballast,
+  frequency,
+  flow,
+  pressure,
+  speed("rpm"),
+  speed("generatorRpm"),
+  share("opening"),
+  share("powerFactor"),
+];
 
 /** What does not fit among the channels of the whole plant or one unit. */
 export function machineDoubts(site: Site, plate: Nameplate, values: Values): Doubt[] {
   const key = (channel: Channel): string => plate.prefix + channel;
   const at = (channel: Channel): number => values[key(channel)] ?? Number.NaN;
   const voltAmps = at("voltage") * at("current");
-  const share = ((Number.isNaN(at("power")) ? voltAmps : at("power")) + (at("ballastPower") || 0)) / plate.ratedPower;
+  const load = ((Number.isNaN(at("power")) ? voltAmps : at("power")) + (at("ballastPower") || 0)) / plate.ratedPower;
   const hasWater = at("flow") >= LOADED * plate.designFlow;
-  const view = { site, plate, at, key, voltAmps, hasWater, isLoaded: share >= LOADED && share <= OVERLOAD };
-  const electrical = ELECTRICAL.flatMap((check) => check(view) ?? []).slice(0, 1);
-  return [...electrical, ...OTHERS.flatMap((check) => check(view) ?? [])];
+  const view = { site, plate, at, key, voltAmps, hasWater, isLoaded: load >= LOADED && load <= OVERLOAD };
+  // One electrical channel that is wrong makes the next look wrong, so only the first is told.
+  const doubts = [power(view) ?? voltage(view) ?? current(view), ...OTHERS.map((check) => check(view))];
+  return doubts.filter((each) => each !== undefined);
 }

@@ -3,6 +3,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { statusOf } from "../../../../dashboard/src/features/fleet/wording";
 import { verdictOf } from "../../../../dashboard/src/features/site/verdict";
 import { EventBus } from "../../platform/runtime/event-bus";
+import { agentHealth } from "../../testing/agent-health";
 import { exampleSite } from "../../testing/example-site";
 import { startTestServer } from "../../testing/test-server";
 import { alertMessage } from "../notifications/wording";
@@ -73,6 +74,7 @@ describe("the first reading", () => {
     ["with its pipe drained", { power: 0, flow: 0.0002, pressure: -300, rpm: 0, upperLevel: 0 }, {}],
     ["with all its power in the ballast", { ...SOUND, power: 1, current: 0.01, ballastPower: 1100 }, {}],
     ["with its level above the sea", { ...SOUND, upperLevel: 413.2 }, { datum: { upperLevel: "412 m" } }],
+    ["whose gate passes more than its opening says", { power: 1100, opening: 0.4 }, {}],
     ["in a water main", { ...SOUND, pressure: 940_000, outletPressure: 600_000 }, { scheme: "inline" }],
   ])("of a plant %s is no trouble", async (_, values, changes) => {
     const id = await newSite(changes);
@@ -100,23 +102,13 @@ test("at an old site only the impossible is a warning, but the checklist says al
   expect((await detail(id)).instrumentTrouble.kind).toBe("implausible");
 });
 
-const HEALTH = {
-  ...{ name: "pi", version: "0.2.0", uptimeSeconds: 5, metered: false, sendEverySeconds: 10, reportEverySeconds: 60 },
-  backlog: { readings: 0, oldest: null },
-  clock: { source: "server", errorSeconds: 0 },
-  disk: { outboxBytes: 1, capBytes: 2, freeBytes: null, full: false },
-  lost: { thinned: 0, dropped: 0, refused: 0 },
-  notices: [],
-  link: { month: "2026-02", bytes: 9 },
-};
-
 /** Reports as an agent would, and waits until every server has it. */
 async function report(siteId, instruments, changes = {}) {
   const listed = Object.entries(instruments).map(([name, state]) => ({ name, state }));
   const sensorErrors = listed
     .filter(({ state }) => state === "silent")
     .map(({ name }) => ({ instrument: name, channel: "power", reason: "no answer" }));
-  const payload = Buffer.from(JSON.stringify({ ...HEALTH, instruments: listed, sensorErrors, ...changes }));
+  const payload = agentHealth({ reportEverySeconds: 60, instruments: listed, sensorErrors, ...changes });
   server.get(EventBus).emit("agent-health", { siteId, payload });
   await server.api("GET", `/api/sites/${siteId}/agents`);
 }
