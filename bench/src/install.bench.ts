@@ -108,14 +108,14 @@ class Trial {
     const instruments = [{ name: "meter", profile: "pzem-017", path: this.port, unitId: 9 }];
     await this.server.api("PUT", `${agent}/setup`, { instruments });
     await until(async () => (await this.report()).remote?.failed?.outcome === "rolled-back", "the old settings");
-    this.shelf.ship(LATER_BUILDS.unconnected);
+    await this.shelf.ship(LATER_BUILDS.unconnected);
     await this.server.api("POST", `${agent}/update`);
     await until(
       async () => (await this.report()).remote?.update?.problem?.includes("started again"),
       "the old version",
       PATIENCE_MS,
     );
-    const build = this.shelf.ship(LATER_BUILDS.sound);
+    const build = await this.shelf.ship(LATER_BUILDS.sound);
     await this.server.api("POST", `${agent}/update`);
     await until(async () => (await this.report()).build === build, "the new version", PATIENCE_MS);
     await this.nextReading();
@@ -186,12 +186,12 @@ async function tryOn(arch: string, cache: string): Promise<void> {
       if (!quick) await trial.update();
       await trial.succeed(line);
       assert.equal((await server.api<[]>("GET", `/api/sites/${arch}/devices`)).length, 1);
-      shelf.ship(LATER_BUILDS.unstartable);
+      await shelf.ship(LATER_BUILDS.unstartable);
       await trial.fail(line, /did not start \(Error: this build cannot start\)/);
       shelf.damage();
       await trial.fail(line, /wrong hash/);
       await trial.nextReading();
-      shelf.ship(LATER_BUILDS.sound);
+      await shelf.ship(LATER_BUILDS.sound);
       await trial.succeed(withOptions("--uninstall"));
       await trial.useStandInForSystemd();
     }

@@ -171,16 +171,16 @@ describe.skipIf(process.platform !== "linux")("an installed agent", () => {
         .toEqual({ state: "failed", problem: expect.stringContaining(problem) });
       expect((await site.report()).build).toBe(shelf.built.build);
     }
-    shelf.ship(LATER_BUILDS.crashing);
+    await shelf.ship(LATER_BUILDS.crashing);
     await expectFailure("this build is broken");
     shelf.damage();
     await expectFailure("hash is wrong");
-    shelf.ship(LATER_BUILDS.unconnected);
+    await shelf.ship(LATER_BUILDS.unconnected);
     await expectFailure("this one was started again");
     await site.expectNoneLost();
     expect(await agent.stop()).toBe(0);
 
-    const build = shelf.ship(LATER_BUILDS.sound);
+    const build = await shelf.ship(LATER_BUILDS.sound);
     agent = launch(launcher, site);
     await until(() => agent.stdout().includes("is up"), "the link");
     await site.update();
@@ -191,7 +191,7 @@ describe.skipIf(process.platform !== "linux")("an installed agent", () => {
     const relay = { host: "127.0.0.1", port: await freePort() };
     const pump = { enabled: true, relay, startBelow: 0.5, stopAbove: 1.3, lowerTank: "none", battery: "none" };
     site.configure({ ...settings, pump, instruments: [{ ...site.meter, channels: { upperLevel: { address: 0 } } }] });
-    shelf.ship(LATER_BUILDS.crashing);
+    await shelf.ship(LATER_BUILDS.crashing);
     agent = launch(launcher, site);
     await expect.poll(site.report).toMatchObject({ build, remote: { updates: "pump" } });
     expect(await site.update()).toMatchObject({ kind: "refused", problem: expect.stringContaining("pump") });

@@ -1,10 +1,12 @@
-import { execFileSync } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { promisify } from "node:util";
 import type { AgentRelease } from "@headrace/protocol";
 import { headraceBin, tempFolder } from "@headrace/test-rig";
 
+const run = promisify(execFile);
 const BUILT = join(dirname(headraceBin), "agent-release");
 
 /** Lines that are put before the agent's own, to make a later build of it. */
@@ -25,13 +27,13 @@ export class Shelf {
     cpSync(BUILT, this.folder, { recursive: true });
   }
 
-  /** Gives the new build's name. */
-  ship(line: string): string {
+  /** Gives the new build's name. It must not block, since the caller's process also answers for the simulated meter. */
+  async ship(line: string): Promise<string> {
     const work = tempFolder();
-    execFileSync("tar", ["-xzf", join(BUILT, "agent.tgz"), "-C", work]);
+    await run("tar", ["-xzf", join(BUILT, "agent.tgz"), "-C", work]);
     const entry = join(work, "headrace.js");
     writeFileSync(entry, readFileSync(entry, "utf8").replace("\n", `\n${line}\n`));
-    const bytes = execFileSync("tar", ["-czf", "-", "-C", work, "."], { maxBuffer: 1e8 });
+    const { stdout: bytes } = await run("tar", ["-czf", "-", "-C", work, "."], { maxBuffer: 1e8, encoding: "buffer" });
     const sha256 = createHash("sha256").update(bytes).digest("hex");
     const release = {
       ...this.built,
