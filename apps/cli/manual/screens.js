@@ -20,6 +20,7 @@ export const SCREENS = {
   studio: "design-model#the-design-studio",
   "hand-reading": "logs#hand-readings",
   import: "logs",
+  "many-sites": "many-sites",
   people: "people",
   notifications: "alerts#rules",
   audit: "people#audit-log",

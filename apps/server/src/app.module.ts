@@ -19,6 +19,7 @@ import { ChartsModule } from "./outputs/charts/charts.module";
 import { CommissioningModule } from "./outputs/commissioning/commissioning.module";
 import { FleetModule } from "./outputs/fleet/fleet.module";
 import { LiveModule } from "./outputs/live/live.module";
+import { ManySitesModule } from "./outputs/many-sites/many-sites.module";
 import { NotificationsModule } from "./outputs/notifications/notifications.module";
 import { ReportsModule } from "./outputs/reports/reports.module";
 import { UpkeepModule } from "./outputs/upkeep/upkeep.module";
@@ -65,6 +66,7 @@ import { SitesModule } from "./registry/sites/sites.module";
     CommissioningModule,
     FleetModule,
     LiveModule,
+    ManySitesModule,
     NotificationsModule,
     ReportsModule,
     UpkeepModule,

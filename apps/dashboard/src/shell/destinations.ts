@@ -10,6 +10,7 @@ import {
   PencilLine,
   ScrollText,
   Send,
+  Table2,
   Users,
 } from "lucide-react";
 
@@ -43,6 +44,7 @@ export const SECTIONS: { heading?: string; destinations: Destination[] }[] = [
   {
     heading: "Manage",
     destinations: [
+      { href: "/many-sites", label: "Many sites", icon: Table2, needs: "site:manage" },
       { href: "/people", label: "People", icon: Users, needs: "people:manage" },
       { href: "/notifications", label: "Notifications", icon: Send, needs: "site:manage" },
       { href: "/audit", label: "Audit log", icon: ScrollText, needs: "site:manage" },

@@ -52,8 +52,8 @@ function splitLine(text: string, separator: string): string[] | undefined {
   return text.includes('"') ? splitQuoted(text, separator) : text.split(separator);
 }
 
-/** The separator that leaves the most cells readable as numbers or times. */
-function findSeparator(head: string): string {
+/** The separator that leaves the most cells readable as numbers or times, or else as known headings. */
+function findSeparator(head: string, isHeading?: (text: string) => boolean): string {
   const oneLine = (cell: string): string => cell.replace(/[\r\n]+/g, " ");
   const lines = head
     .replace(DEBRIS, "")
@@ -62,6 +62,14 @@ function findSeparator(head: string): string {
   const declared = SEPARATOR_LINE.exec(lines[0] ?? "")?.[1];
   if (declared) return declared;
   const sample = lines.filter((line) => !line.startsWith("#")).slice(0, LINES_TO_JUDGE_SEPARATOR);
+  if (isHeading) {
+    const counts = SEPARATORS.map((separator) =>
+      Math.max(
+        ...sample.map((line) => splitLine(line, separator)?.filter((cell) => isHeading(cell.trim())).length ?? 0),
+      ),
+    );
+    return SEPARATORS[counts.indexOf(Math.max(...counts))] ?? ",";
+  }
   const isValue = (cell: string): boolean => parseNumber(cell, "point") !== undefined || parseStamp(cell) !== undefined;
   const score = (separator: string): number => {
     const rows = sample.map((line) => splitLine(line, separator) ?? []).filter((cells) => cells.length > 1);
@@ -143,12 +151,17 @@ function refuseOtherFormats(head: string): void {
   if (controls > head.length / 20) throw new InputError("it is not text; save the log as CSV, TSV or xlsx");
 }
 
-export async function openText(stream: ByteStream, given: string | undefined, expectedWords: string[]): Promise<Sheet> {
+export async function openText(
+  stream: ByteStream,
+  given: string | undefined,
+  expectedWords: string[],
+  isHeading?: (text: string) => boolean,
+): Promise<Sheet> {
   const headBytes = await firstBytes(stream, HEAD_BYTES);
   const encoding = findEncoding(headBytes, given?.toLowerCase(), expectedWords);
   const head = decoderFor(encoding.name)(headBytes);
   refuseOtherFormats(head);
-  const separator = findSeparator(head);
+  const separator = findSeparator(head, isHeading);
   return {
     name: null,
     separator,

@@ -19,11 +19,15 @@ function pickSheet(sheets: Sheet[], wanted: string | undefined): Sheet[] {
   );
 }
 
-/** Tells the format by the file's first bytes, never by its name. `expectedWords` help to tell a code page. */
+/**
+ * Tells the format by the file's first bytes, never by its name. `expectedWords` help to tell a code page, and
+ * `isHeading` the separator of a table that has few numbers.
+ */
 export async function openSheets(
   file: ByteFile,
   options: TableOptions,
   expectedWords: string[] = [],
+  isHeading?: (text: string) => boolean,
 ): Promise<Sheet[]> {
   const { encoding, maxUnpackedBytes = MAX_UNPACKED_BYTES } = options;
   if (file.size === 0) throw new InputError("it is empty");
@@ -33,7 +37,7 @@ export async function openSheets(
   }
   if (!startsWith(mark, ZIP)) {
     const stream = startsWith(mark, GZIP) ? unpacked(streamOf(file), "gzip", maxUnpackedBytes) : streamOf(file);
-    return [await openText(stream, encoding, expectedWords)];
+    return [await openText(stream, encoding, expectedWords, isHeading)];
   }
   const zip = await openZip(file);
   if (zip.has("xl/workbook.xml")) {
@@ -45,7 +49,7 @@ export async function openSheets(
   }
   const [only, ...others] = [...zip].filter(([name]) => !name.endsWith("/") && !name.startsWith("__MACOSX/"));
   if (!only || others.length > 0) throw new InputError("the archive must hold just one file; unpack it first");
-  return [await openText(only[1](maxUnpackedBytes), encoding, expectedWords)];
+  return [await openText(only[1](maxUnpackedBytes), encoding, expectedWords, isHeading)];
 }
 
 /** Runs `read`, and puts the file's name before any complaint about it. */

@@ -1,5 +1,6 @@
 import { distance } from "fastest-levenshtein";
 import type { z } from "zod";
+import { valueAt } from "./document";
 import { siteJsonSchema } from "./json-schema";
 import { type FieldPath, type SiteFault, siteFault } from "./site-fault";
 
@@ -21,10 +22,6 @@ function schemaAt(path: FieldPath): SchemaNode | undefined {
     const form = node?.anyOf?.find(({ items, properties }) => items ?? properties) ?? node;
     return typeof step === "number" ? form?.items : form?.properties?.[step];
   }, root);
-}
-
-function valueAt(document: unknown, path: FieldPath): unknown {
-  return path.reduce((value, step) => (value as Record<string, unknown> | null | undefined)?.[step], document);
 }
 
 /** Longer than any name of ours, so not worth comparing. */

@@ -1,3 +1,4 @@
+export * from "./document";
 export * from "./economics";
 export { siteJsonSchema } from "./json-schema";
 export * from "./monitoring";

@@ -13,6 +13,16 @@ const isWrong = (text: string, pattern: RegExp): boolean => wordsOf(text).some((
 const flagsFor = (flag: string, text: string, pattern: RegExp): string[] =>
   wordsOf(text).flatMap((word) => (pattern.test(word) ? [flag, word] : []));
 
+export function OnlyHereNotice({ line }: { line: string }): ReactNode {
+  if (!ONLY_HERE.test(line)) return null;
+  return (
+    <Notice tone="neutral">
+      This address works only on the server's own computer. For another one, open this page by the server's network
+      address, or start the server with <code>--public-url</code>.
+    </Notice>
+  );
+}
+
 export function InstallCard({ site, hasAgent }: { site: SiteDetail; hasAgent: boolean }): ReactNode {
   const now = useNow();
   const {
@@ -39,12 +49,7 @@ export function InstallCard({ site, hasAgent }: { site: SiteDetail; hasAgent: bo
     >
       {isPending && <Loading height={48} />}
       {code && <Copyable label="install line" text={[code.install, ...flags].join(" ")} />}
-      {code && ONLY_HERE.test(code.install) && (
-        <Notice tone="neutral">
-          This address works only on the server's own computer. For another one, open this page by the server's network
-          address, or start the server with <code>--public-url</code>.
-        </Notice>
-      )}
+      {code && <OnlyHereNotice line={code.install} />}
       <ErrorNotice error={error} />
       <Row justify="space-between">
         <p className="small faint">

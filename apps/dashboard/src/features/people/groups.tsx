@@ -1,7 +1,7 @@
 import type { FleetSite } from "@headrace/protocol";
 import { Boxes, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { api, sitePath, useFleet } from "@/client";
+import { api, useFleet } from "@/client";
 import { ActionDialog } from "@/features/forms/action-dialog";
 import { Checklist } from "@/features/forms/field-group";
 import { Item, ItemList } from "@/features/forms/item-list";
@@ -74,11 +74,9 @@ function GroupDialog({ group, sites, onClose }: { group: string; sites: FleetSit
 
   async function save(): Promise<void> {
     if (group === "" && chosen.length === 0) throw new Error("Choose at least one site.");
-    for (const site of sites) {
-      const isChosen = chosen.includes(site.id);
-      const moves = isChosen ? site.group !== name.trim() : site.group === group;
-      if (moves) await api.put(sitePath(site.id, "/group"), { group: isChosen ? name : null });
-    }
+    const leaving = sites.filter((site) => site.group === group && !chosen.includes(site.id)).map(({ id }) => id);
+    if (chosen.length > 0) await api.put("/api/site-groups", { sites: chosen, group: name });
+    if (leaving.length > 0) await api.put("/api/site-groups", { sites: leaving, group: null });
   }
 
   return (

@@ -1,10 +1,12 @@
 import { designReport, loadSite, loadSiteFile, siteFaults } from "@headrace/design-model";
 import { formatPower, InputError, type SiteDocument, siteToYaml } from "@headrace/protocol";
-import { type ReactNode, useDeferredValue, useMemo, useState } from "react";
+import { type ReactNode, useDeferredValue, useMemo, useRef, useState } from "react";
+import { flushSync } from "react-dom";
 import { Button, Card, ErrorNotice, Form, Notice, Tabs, TextArea } from "@/kit";
 import { DesignFigures } from "./design-figures";
 import styles from "./editor.module.css";
 import { Findings } from "./findings";
+import { describeFault, isUnfinished } from "./form-state";
 import { SiteForm } from "./site-form";
 
 interface EditorProps {
@@ -27,13 +29,27 @@ const MODES = [
 export function Editor({ document, onChange, omit, saveLabel, onSave, saving, children }: EditorProps): ReactNode {
   // Set while the file is being edited as text. The document follows it whenever it is sound.
   const [file, setFile] = useState<{ text: string; problem?: string }>();
-  const faults = useMemo(() => siteFaults(document), [document]);
+  // A field that is still empty is no mistake until someone tries to save.
+  const [hasTried, setTried] = useState(false);
+  const form = useRef<HTMLFormElement>(null);
+  const allFaults = useMemo(() => siteFaults(document), [document]);
+  const faults = allFaults.filter((fault) => hasTried || !isUnfinished(fault, document));
   const settled = useDeferredValue(document);
-  const report = useMemo(
-    () => (siteFaults(settled).length > 0 ? undefined : designReport(loadSite(settled))),
-    [settled],
-  );
-  const problem = file?.problem ?? faults.map(({ field, message }) => `${field} ${message}`).join("\n");
+  const report = useMemo(() => {
+    const design = { ...settled, id: settled.id || "new", name: settled.name || "New", monitoring: undefined };
+    return siteFaults(design).length > 0 ? undefined : designReport(loadSite(design));
+  }, [settled]);
+  const problem = file?.problem ?? faults.map((fault) => describeFault(fault, document)).join("\n");
+
+  function submit(): void {
+    if (problem) return;
+    if (allFaults.length === 0) {
+      onSave();
+      return;
+    }
+    flushSync(() => setTried(true));
+    form.current?.querySelector<HTMLElement>("[aria-invalid]")?.focus();
+  }
 
   function editFile(text: string): void {
     try {
@@ -52,7 +68,7 @@ export function Editor({ document, onChange, omit, saveLabel, onSave, saving, ch
   }
 
   return (
-    <Form className={styles.editor} onSubmit={() => problem || onSave()}>
+    <Form ref={form} className={styles.editor} onSubmit={submit}>
       <div className={styles.column}>
         {children}
         <Tabs label="Edit as" options={MODES} value={file ? "file" : "form"} onValue={switchTo}>
@@ -74,17 +90,22 @@ export function Editor({ document, onChange, omit, saveLabel, onSave, saving, ch
       </div>
       <Card title="What it should make" className={styles.preview}>
         {problem && (
-          <Notice tone="warning" title="Mend this before saving">
+          <Notice tone="warning" title="Correct this before saving">
             {problem}
           </Notice>
         )}
+        {!problem && !report && <p className="soft">Fill in the empty fields to see this.</p>}
         {!problem && report && <DesignFigures report={report} />}
         {!problem && report && <Findings findings={report.findings} document={document} />}
       </Card>
       <div className={styles.saveBar}>
         <ErrorNotice error={saving.error} />
         <output aria-label="Result">
-          {problem ? "Not ready to save" : <b className="number">Makes {formatPower(report?.electricalPower)}</b>}
+          {problem || !report ? (
+            "Not ready to save"
+          ) : (
+            <b className="number">Makes {formatPower(report?.electricalPower)}</b>
+          )}
         </output>
         <Button type="submit" variant="primary" disabled={problem !== ""} busy={saving.isPending}>
           {saveLabel}

@@ -1,12 +1,12 @@
 "use client";
 
 import type { SiteDocument } from "@headrace/protocol";
+import { idFor } from "@headrace/protocol";
 import { Lock } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api, setParams, sitePath, useAction, useCan, useParam } from "@/client";
-import { Card, Empty, Page } from "@/kit";
-import { idFor } from "./document";
+import { ButtonLink, Card, Empty, Page } from "@/kit";
 import { Editor } from "./editor";
 import { StartingPoint } from "./starting-point";
 
@@ -56,6 +56,7 @@ export function NewSitePage(): ReactNode {
       title="Add a site"
       subtitle={isEditing ? "Step 2 of 3: describe the plant as it was built" : "Step 1 of 3: choose where to start"}
       back={isEditing ? { href: "/site/new", label: "Start again" } : { href: "/", label: "Fleet" }}
+      actions={isAllowed && !isEditing && <ButtonLink href="/many-sites">Add many from a spreadsheet</ButtonLink>}
     >
       {!isAllowed && (
         <Card>

@@ -8,11 +8,14 @@ import { SCHEME_NAMES, TURBINE_NAMES } from "../fleet/wording";
 import { DesignFigures } from "./design-figures";
 import styles from "./editor.module.css";
 import { FLOW_UNITS, LENGTH_UNITS } from "./form-fields";
+import { designOf } from "./form-state";
 import { QuantityField } from "./quantity-field";
 
 interface StartProps {
   onStart: (document: SiteDocument) => void;
 }
+
+const ownTimeZone = (): string => new Intl.DateTimeFormat().resolvedOptions().timeZone;
 
 function read(name: string, text: string, dimension: Dimension): number {
   const parsed = parseQuantity(text, dimension);
@@ -27,7 +30,7 @@ function propose(head?: string, flow?: string, length?: string): { proposal?: Pr
       head: read("Head", head, "length"),
       flow: read("Flow", flow, "flow"),
       length: length === undefined ? undefined : read("Penstock length", length, "length"),
-      timezone: new Intl.DateTimeFormat().resolvedOptions().timeZone,
+      timezone: ownTimeZone(),
     });
     return { proposal };
   } catch (error) {
@@ -94,11 +97,12 @@ function FromExample({ onStart }: StartProps): ReactNode {
     const bytes = new Uint8Array(await file.slice(0, MAX_SITE_FILE_BYTES + 1).arrayBuffer());
     onStart(loadSiteFile(bytes, file.name).document);
   });
-  // The example's own story and place would be untrue of the new site.
-  const copy = ({ description: _, location: __, ...design }: SiteDocument): void =>
-    onStart({ ...design, name: "", id: "" });
+  const copy = (example: SiteDocument): void => onStart(designOf(example, ownTimeZone()));
   return (
-    <Card title="From an example" subtitle="Pick the plant most like yours.">
+    <Card
+      title="From an example"
+      subtitle="Pick the plant most like yours. Its machines and pipes are copied, but not its costs or its river."
+    >
       <Loaded query={examples} height={280}>
         {(documents) => (
           <div className={styles.examples}>

@@ -1,5 +1,5 @@
 import { designReport, loadSite } from "@headrace/design-model";
-import { formatDateTime, type SiteDetail, type SiteRevision } from "@headrace/protocol";
+import { changesBetween, formatDateTime, type SiteDetail, type SiteRevision } from "@headrace/protocol";
 import { Archive, ArchiveRestore, Download, DraftingCompass } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { api, sitePath, useAction, useApi, useCan } from "@/client";
@@ -20,7 +20,6 @@ import {
 } from "@/kit";
 import { DeleteSite } from "../corrections/delete-site";
 import { DesignFigures } from "../site-editor/design-figures";
-import { changesBetween } from "../site-editor/document";
 import { Findings, useIsFaultyPaper } from "../site-editor/findings";
 import styles from "./site.module.css";
 

@@ -1,11 +1,10 @@
 import { loadSiteFile } from "@headrace/design-model";
-import { InputError, type SiteDocument, siteToYaml } from "@headrace/protocol";
+import { InputError, idFor, type SiteDocument, siteToYaml } from "@headrace/protocol";
 import { Download, FileCode, Plus, Printer, RotateCcw } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { useCan } from "@/client";
 import { Button, ButtonLink, Dialog, ErrorNotice, Form, Row, TextArea } from "@/kit";
-import { idFor } from "../site-editor/document";
 import editor from "../site-editor/editor.module.css";
 import type { Variant } from "./variants";
 

@@ -25,7 +25,7 @@ import { edited, reportOf, type TabProps, VARIANT_NAMES, type Variant } from "./
 const FORM_BESIDE_FROM = 1040;
 
 /** Fields that matter only once a site is watched. */
-const FOR_MONITORING = ["id", "timezone", "location.latitude", "location.longitude"];
+const FOR_MONITORING = ["id", "timezone", "location.latitude", "location.longitude", "monitoring"];
 
 const TABS = {
   summary: { label: "Summary", Panel: SummaryTab },

@@ -1,8 +1,8 @@
 import { type DesignReport, reportSections, type Section } from "@headrace/design-model";
 import type { Dimension, FieldPath } from "@headrace/protocol";
+import { valueAt, withValue } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { Card, Facts, Grid } from "@/kit";
-import { valueAt, withValue } from "../site-editor/document";
 import { QuantityField } from "../site-editor/quantity-field";
 import styles from "./studio.module.css";
 import type { TabProps } from "./variants";

@@ -2,6 +2,7 @@ import type { Readable } from "node:stream";
 import {
   type AgentReport,
   agentReportSchema,
+  DAY,
   type EnrolmentCode,
   type EnrolRequest,
   type EnrolResponse,
@@ -10,8 +11,14 @@ import {
   enrolRequestSchema,
   enrolResponseSchema,
   exportUploadSchema,
+  siteListSchema,
+  type TripCode,
+  type TripCodesRequest,
+  tripCodeSchema,
+  tripCodesRequestSchema,
 } from "@headrace/protocol";
 import { Controller } from "@nestjs/common";
+import { z } from "zod";
 import { noteForAudit } from "../../platform/http/audit-note";
 import { Route, type RouteInput } from "../../platform/http/route";
 import { AgentExportsService } from "./agent-exports.service";
@@ -36,6 +43,43 @@ export class AgentsController {
   })
   issue({ params, request }: RouteInput): Promise<EnrolmentCode> {
     return this.enrolment.issue(params.id, `${request.protocol}://${request.host}`);
+  }
+
+  @Route({
+    method: "POST",
+    path: "enrolments",
+    permission: "site:manage",
+    summary: "Issue a one-time code for each of several sites, to last for a field trip",
+    body: tripCodesRequestSchema,
+    response: tripCodeSchema.array(),
+    status: 201,
+  })
+  issueMany({
+    body: { sites, days },
+    principal,
+    request,
+  }: RouteInput<{ body: TripCodesRequest }>): Promise<TripCode[]> {
+    for (const id of sites) principal.require("site:manage", id);
+    noteForAudit(request, { detail: `${days} d: ${sites.join(", ")}`.slice(0, 500) });
+    return this.enrolment.issueFor(sites, days * DAY, `${request.protocol}://${request.host}`);
+  }
+
+  @Route({
+    method: "POST",
+    path: "enrolments/cancel",
+    permission: "site:manage",
+    summary: "Cancel the unused enrolment codes of several sites",
+    body: siteListSchema,
+    response: z.object({ cancelled: z.int() }),
+  })
+  async cancel({
+    body: { sites },
+    principal,
+    request,
+  }: RouteInput<{ body: { sites: string[] } }>): Promise<{ cancelled: number }> {
+    for (const id of sites) principal.require("site:manage", id);
+    noteForAudit(request, { detail: sites.join(", ").slice(0, 500) });
+    return { cancelled: await this.enrolment.cancel(sites) };
   }
 
   @Route({

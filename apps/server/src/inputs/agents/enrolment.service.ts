@@ -1,5 +1,5 @@
 import { randomInt } from "node:crypto";
-import { type EnrolmentCode, type EnrolRequest, type EnrolResponse, MINUTE } from "@headrace/protocol";
+import { type EnrolmentCode, type EnrolRequest, type EnrolResponse, MINUTE, type TripCode } from "@headrace/protocol";
 import { ForbiddenException, Injectable } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import { isoTime } from "../../platform/http/iso-time";
@@ -14,6 +14,7 @@ const CODE_LIFE_MS = 30 * MINUTE;
 /** Crockford's base 32, which has no letters that pass for digits. Sixteen are 80 bits: too many to guess. */
 const ALPHABET = "0123456789ABCDEFGHJKMNPQRSTVWXYZ";
 const GROUPS = 4;
+const ROWS_PER_STATEMENT = 200;
 /** An address that can be pasted into a shell as it is. */
 const PLAIN_ADDRESS = /^https?:\/\/[\w.-]+(:\d+)?$/;
 
@@ -38,15 +39,40 @@ export class EnrolmentService {
   ) {}
 
   async issue(siteId: string, askedAt: string): Promise<EnrolmentCode> {
-    const code = newCode();
+    const [{ site: _, ...code }] = (await this.issueFor([siteId], CODE_LIFE_MS, askedAt)) as [TripCode];
+    return code;
+  }
+
+  /** One code for each site. Codes that were issued before stay good. */
+  async issueFor(siteIds: string[], lifeMs: number, askedAt: string): Promise<TripCode[]> {
     const now = this.clock.now();
-    const row = { code_hash: hashCode(code), site_id: this.sites.get(siteId).id, expires_at: now + CODE_LIFE_MS };
+    const codes = [...new Set(siteIds)].map((id) => ({ site: this.sites.get(id).id, code: newCode() }));
+    const rows = codes.map(({ site, code }) => ({
+      code_hash: hashCode(code),
+      site_id: site,
+      expires_at: now + lifeMs,
+    }));
     await this.db.deleteFrom("enrolment_codes").where("expires_at", "<=", now).execute();
-    await this.db.insertInto("enrolment_codes").values(row).execute();
+    for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
+      await this.db
+        .insertInto("enrolment_codes")
+        .values(rows.slice(start, start + ROWS_PER_STATEMENT))
+        .execute();
+    }
     const address = this.addressFor(askedAt);
-    const command = `headrace agent enroll ${address} ${code}`;
-    const install = `curl -fsSL ${address}/install.sh | sudo sh -s -- ${code}`;
-    return { code, expiresAt: isoTime(row.expires_at), command, install };
+    return codes.map(({ site, code }) => ({
+      site,
+      code,
+      expiresAt: isoTime(now + lifeMs),
+      command: `headrace agent enroll ${address} ${code}`,
+      install: `curl -fsSL ${address}/install.sh | sudo sh -s -- ${code}`,
+    }));
+  }
+
+  /** Ends the sites' unused codes, and gives how many there were. */
+  async cancel(siteIds: string[]): Promise<number> {
+    const unused = this.db.deleteFrom("enrolment_codes").where("expires_at", ">", this.clock.now());
+    return (await unused.where("site_id", "in", siteIds).returning("site_id").execute()).length;
   }
 
   /** `askedAt` is the address at which the caller reached the server, the best guess where none is configured. */

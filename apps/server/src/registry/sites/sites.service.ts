@@ -78,12 +78,17 @@ export class SitesService {
     return reachesFurtherBack || !isDeepStrictEqual(last.document, document);
   }
 
-  async setGroup(id: string, group: string | null): Promise<void> {
-    const record = this.get(id);
-    await this.db.updateTable("sites").set({ group_name: group }).where("id", "=", id).execute();
-    record.group = group;
+  setGroup(id: string, group: string | null): Promise<void> {
+    return this.setGroups([id], group);
+  }
+
+  /** All of them, or none. */
+  async setGroups(ids: string[], group: string | null): Promise<void> {
+    const records = ids.map((id) => this.get(id));
+    await this.db.updateTable("sites").set({ group_name: group }).where("id", "in", ids).execute();
+    for (const record of records) record.group = group;
     this.events.emit("access.changed");
-    this.events.emit("changed", { siteId: id, what: "site" });
+    for (const siteId of ids) this.events.emit("changed", { siteId, what: "site" });
   }
 
   async setArchived(id: string, archived: boolean): Promise<void> {

@@ -19,6 +19,10 @@ export const enrolmentCodeSchema = z.object({
 });
 export type EnrolmentCode = z.infer<typeof enrolmentCodeSchema>;
 
+/** An item of the answer to `POST /api/enrolments`. */
+export const tripCodeSchema = enrolmentCodeSchema.extend({ site: z.string() });
+export type TripCode = z.infer<typeof tripCodeSchema>;
+
 /** The body of `POST /api/enroll`, which needs no other credentials. */
 export const enrolRequestSchema = z.object({ code: z.string().max(64), name: z.string().min(1).max(64) });
 export type EnrolRequest = z.infer<typeof enrolRequestSchema>;

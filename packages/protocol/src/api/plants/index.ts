@@ -5,6 +5,7 @@ export * from "./constants";
 export * from "./devices";
 export * from "./health";
 export * from "./live";
+export * from "./many-sites";
 export * from "./mappings";
 export * from "./readings";
 export * from "./series";

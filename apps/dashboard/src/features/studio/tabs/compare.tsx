@@ -1,8 +1,7 @@
 import { type DesignReport, reportSections } from "@headrace/design-model";
-import { formatPercent, MISSING } from "@headrace/protocol";
+import { changesBetween, formatPercent, MISSING } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { Card, Checkbox, Empty, Grid } from "@/kit";
-import { changesBetween } from "../../site-editor/document";
 import { Findings } from "../../site-editor/findings";
 import styles from "../studio.module.css";
 import { reportOf, VARIANT_NAMES, type Variant } from "../variants";

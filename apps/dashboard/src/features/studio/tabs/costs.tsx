@@ -1,10 +1,10 @@
 import { type Appraisal, annuityFactor, spellPercent } from "@headrace/design-model";
 import type { FieldPath } from "@headrace/protocol";
+import { valueAt, withValue } from "@headrace/protocol";
 import { Plus, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button, Card, Row, TextField } from "@/kit";
 import { LineChart, type Point } from "@/kit/charts";
-import { valueAt, withValue } from "../../site-editor/document";
 import editor from "../../site-editor/editor.module.css";
 import { Figures, Input } from "../figures";
 import styles from "../studio.module.css";

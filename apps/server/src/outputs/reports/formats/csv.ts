@@ -7,7 +7,7 @@ export const BYTE_ORDER_MARK = "\uFEFF";
 /** Spreadsheets run text that begins with one of these as a formula, some even after spaces or in full-width forms. */
 const FORMULA_START = /^[\t\r\n]|^\s*[=+\-@＝＋－＠]/;
 
-function csvField(value: number | string | null | undefined): string {
+export function csvField(value: number | string | null | undefined): string {
   if (typeof value === "number") return String(Number(value.toPrecision(12)));
   // A spreadsheet set to split at semicolons or tabs ignores our quotes, and begins a cell after each.
   const text = (value ?? "").replace(/(?<=[;\t\r\n])(?=[\s"]*[=+\-@])/g, "'");

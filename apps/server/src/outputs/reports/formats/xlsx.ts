@@ -6,14 +6,14 @@ import writeExcelFile, { type CellObject, type Row, type Sheet } from "write-exc
 const NOT_IN_XML = /[^\t\n\r\u0020-\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu;
 
 /** A cell typed as text is never read as a formula, whatever it begins with. */
-const text = (value: string, style: Partial<CellObject> = {}): CellObject => ({
+export const text = (value: string, style: Partial<CellObject> = {}): CellObject => ({
   ...style,
   type: String,
   value: value.replace(NOT_IN_XML, " "),
   format: "@",
 });
 
-const heading = (value: string): CellObject => text(value, { fontWeight: "bold", backgroundColor: "#E1EFF1" });
+export const heading = (value: string): CellObject => text(value, { fontWeight: "bold", backgroundColor: "#E1EFF1" });
 
 const paragraph = (value: string): Row => [
   text(value, { columnSpan: 3, wrap: true, alignVertical: "top", height: 16 * Math.ceil(value.length / 75) }),

@@ -1,4 +1,4 @@
-import type { FieldPath } from "@headrace/protocol";
+import type { FieldPath } from "./site-fault";
 
 type Branch = Record<PropertyKey, unknown>;
 

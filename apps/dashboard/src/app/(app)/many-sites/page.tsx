@@ -1,0 +1,1 @@
+export { ManySitesPage as default } from "@/features/many-sites/many-sites-page";
