@@ -6,7 +6,7 @@ import { HILL, making, send } from "./hill";
 import { checkScreen, pressByKeyboard, tabTo, visit } from "./visit";
 
 const MARKUP = '<img src=x onerror="alert(1)"> & Sons';
-const FILLERS = 60;
+const FILLERS = 30;
 
 const names = (page: Page) =>
   page.getByRole("list", { name: "Sites" }).locator("a > span:nth-child(2) > b").allInnerTexts();
@@ -70,16 +70,22 @@ describe.skipIf(lacks("chromium"))("the fleet", () => {
     await page.getByRole("heading", { name: "Òkè Ìlá" }).waitFor();
   });
 
-  test("a long list holds only the rows in sight, and the keyboard still reaches the last", async () => {
+  test("a long list comes a page at a time, and its headings sort it", async () => {
     for (let number = 1; number <= FILLERS; number++) await add(`mill-${number}`, `Mill ${number}`);
     const page = await visit(server, "/?sort=name&q=mill");
     await listBegins(page, "Mill 1", "Mill 2");
-    expect((await names(page)).length).toBeLessThan(FILLERS / 2);
-    await until(async () => {
-      const focused = await page.evaluate(() => document.activeElement.textContent);
-      await page.keyboard.press("Tab");
-      return focused.startsWith(`Mill ${FILLERS}`);
-    }, "the focus to reach the last row");
+    expect(await names(page)).toHaveLength(25);
+    await page.getByText(`1 of ${FILLERS + 3} sites needs attention.`).waitFor();
+    await pressByKeyboard(page.getByRole("button", { name: "Next" }));
+    await listBegins(page, "Mill 26");
+    await page.getByText(`26 to ${FILLERS} of ${FILLERS}`).waitFor();
+    await send(server, "mill-27", [making(1130)]);
+    await page.getByRole("link", { name: /^Mill 27.*1\.13 kW/ }).waitFor();
+    await checkScreen(page, "fleet-paged");
+
+    await page.getByRole("button", { name: "Site", exact: true }).click();
+    await listBegins(page, `Mill ${FILLERS}`);
+    expect(new URL(page.url()).search).toBe("?sort=name&q=mill&reverse=true");
   });
 
   test("an address that names no site or no page says so", async () => {

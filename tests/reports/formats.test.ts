@@ -49,7 +49,7 @@ describe.skipIf(lacks("pdftotext"))("the PDF", () => {
   test("has the answer on its first page, with ₦ and accents intact, and the rest after", async () => {
     const file = await saved("lagos.pdf", "lagos");
     const notice = pdfText(file, "-l", "1").normalize();
-    for (const words of ["Ìlá Mill", "ṣun", "MARCH 2026", "₦48,160", "23.6 h", "98.2%"])
+    for (const words of ["Ìlá Mill", "ṣun", "MARCH 2026", "₦48,160", "23.6 h", "98.2%", "covers the upkeep of ₦7,440"])
       expect(notice).toContain(words);
     expect(notice).toMatch(/43[78] kWh/);
     expect(pdfText(file, "-f", "2")).toMatch(/Water-to-wire efficiency +75\.0%/);
@@ -57,7 +57,7 @@ describe.skipIf(lacks("pdftotext"))("the PDF", () => {
 
   test("of the fleet ranks the sites and keeps the currencies apart", async () => {
     const text = pdfText(await saved("fleet.pdf")).normalize("NFKC");
-    for (const words of ["=Cantù & <Figli>", "EUR 48,100", "NGN 48,160", "Sites, best first"])
+    for (const words of ["=Cantù & <Figli>", "EUR 48,100", "NGN 48,160", "Sites, best first", "Value against upkeep"])
       expect(text).toContain(words);
   });
 });

@@ -38,7 +38,25 @@ describe.skipIf(lacks("chromium"))("the reports page", () => {
   test("ranks the fleet, leads to a site, and takes an order for its email", async () => {
     const page = await visit(server, "/reports?from=2026-03-01&to=2026-03-31");
     await page.getByText("The 3 sites delivered 1.31 MWh").waitFor();
-    await page.getByRole("link", { name: "Ìlá Mill" }).click();
+    const ranking = page.getByRole("table", { name: "Sites, best first" });
+    const order = () => ranking.getByRole("link").allInnerTexts();
+    await ranking.getByRole("button", { name: "Site" }).click();
+    await expect.poll(async () => (await order())[0]).toBe("=Cantù & <Figli>");
+    const rising = await order();
+    await ranking.getByRole("button", { name: "Site" }).click();
+    await expect.poll(order).toEqual(rising.toReversed());
+
+    const lines = page
+      .getByRole("figure")
+      .filter({ has: page.getByRole("img", { name: "Sites compared" }) })
+      .getByRole("listitem");
+    await expect.poll(() => lines.count()).toBe(2);
+    await ranking.getByRole("checkbox", { checked: false }).click();
+    await expect.poll(() => lines.count()).toBe(3);
+    await checkScreen(page, "report-fleet");
+
+    await ranking.getByRole("link", { name: "Ìlá Mill" }).click();
+    await page.getByText("The value of the energy covers the upkeep of ₦7,440, with ₦40,720 left over.").waitFor();
     await page.getByText("worth ₦48,160.").waitFor();
     await page.getByLabel("Every month").check();
     await page.getByText(/Add an email address|cannot send email/).waitFor();

@@ -1,6 +1,6 @@
 export { ApiError, api, isUnreachable, sitePath, withQuery } from "./api";
 export { serverNow, useNow } from "./clock";
-export { useLinkState, useLiveFleet, useLiveSite } from "./live";
+export { useLinkState, useLiveSite } from "./live";
 export { refresh, useAction, useApi } from "./queries";
 export { enterDashboard, signOut, useCan, useSession } from "./session";
 export { siteChannelsOf, useSiteChannels } from "./site-channels";

@@ -1,4 +1,11 @@
-import { LIVE_HEARTBEAT_MS, LIVE_PATH, type LiveMessage, type LiveRequest, MINUTE } from "@headrace/protocol";
+import {
+  type FleetListQuery,
+  LIVE_HEARTBEAT_MS,
+  LIVE_PATH,
+  type LiveMessage,
+  type LiveRequest,
+  MINUTE,
+} from "@headrace/protocol";
 
 /** `polling`: the server answers requests, but something on the way lets no WebSocket through. */
 export type LinkState = "connecting" | "live" | "polling" | "offline";
@@ -24,8 +31,10 @@ export class LiveLink {
   private timer?: ReturnType<typeof setTimeout>;
   private hiddenTimer?: ReturnType<typeof setTimeout>;
   private isResting = true;
-  /** How many components want each site, with "" for the fleet. */
+  /** How many components want each site. */
   private readonly wanted = new Map<string, number>();
+  private list?: Partial<FleetListQuery>;
+  private tag = 0;
 
   constructor(private readonly handlers: LinkHandlers) {}
 
@@ -47,13 +56,23 @@ export class LiveLink {
   subscribe(site: string): () => void {
     const count = this.wanted.get(site) ?? 0;
     this.wanted.set(site, count + 1);
-    if (count === 0) this.send("subscribe", site);
+    if (count === 0) this.send("subscribe", { site });
     return () => {
       const left = (this.wanted.get(site) ?? 1) - 1;
       this.wanted.set(site, left);
       if (left > 0) return;
       this.wanted.delete(site);
-      this.send("unsubscribe", site);
+      this.send("unsubscribe", { site });
+    };
+  }
+
+  /** One page of the fleet list at a time. What is still on its way for an earlier one is dropped. */
+  subscribeToList(list: Partial<FleetListQuery>): () => void {
+    this.list = list;
+    this.send("subscribe", { list, tag: ++this.tag });
+    return () => {
+      this.list = undefined;
+      this.send("unsubscribe", { list: {} });
     };
   }
 
@@ -65,19 +84,21 @@ export class LiveLink {
     this.expectWord();
     socket.onopen = () => {
       this.handlers.onState("live");
-      for (const site of this.wanted.keys()) this.send("subscribe", site);
+      for (const site of this.wanted.keys()) this.send("subscribe", { site });
+      if (this.list) this.send("subscribe", { list: this.list, tag: this.tag });
     };
     socket.onmessage = ({ data }) => {
       this.failures = 0;
       this.expectWord();
-      this.handlers.onMessage(JSON.parse(data));
+      const message: LiveMessage = JSON.parse(data);
+      if (message.type !== "list" || message.tag === this.tag) this.handlers.onMessage(message);
     };
     socket.onclose = () => void this.recover();
   }
 
-  private send(event: LiveRequest["event"], site: string): void {
+  private send(event: LiveRequest["event"], data: LiveRequest["data"]): void {
     if (this.socket?.readyState !== WebSocket.OPEN) return;
-    this.socket.send(JSON.stringify({ event, data: site ? { site } : {} } satisfies LiveRequest));
+    this.socket.send(JSON.stringify({ event, data } satisfies LiveRequest));
   }
 
   private expectWord(): void {

@@ -1,4 +1,4 @@
-import type { LiveMessage, LiveReading } from "@headrace/protocol";
+import type { FleetListChange, LiveMessage, LiveReading } from "@headrace/protocol";
 import type { QueryKey } from "@tanstack/react-query";
 import { useEffect, useEffectEvent, useSyncExternalStore } from "react";
 import { isUnreachable } from "./api";
@@ -17,6 +17,7 @@ let state: LinkState = "connecting";
 let contact = 0;
 let hasMissed = false;
 const stateListeners = new Set<() => void>();
+const listListeners = new Set<(change: FleetListChange) => void>();
 const readingListeners = new Set<(site: string, reading: LiveReading) => void>();
 
 function onSubscribed(key: QueryKey): void {
@@ -29,7 +30,8 @@ function onMessage(message: LiveMessage): void {
   contact = serverNow();
   if (message.type === "fleet") applyPatches(message.sites);
   else if (message.type === "changed") refreshChanged(message.site, message.what);
-  else if (message.type === "subscribed") onSubscribed(message.site === null ? ["fleet"] : ["site", message.site]);
+  else if (message.type === "subscribed") onSubscribed(["site", message.site]);
+  else if (message.type === "list") for (const listener of listListeners) listener(message);
   else if (message.type === "reading") {
     applyReading(message.site, message.reading);
     for (const listener of readingListeners) listener(message.site, message.reading);
@@ -79,9 +81,9 @@ export function useAsOf(every?: number): { now: number; isOffline: boolean } {
   return { now: isOffline && contact > 0 ? contact : now, isOffline };
 }
 
-/** Keeps `useFleet` up to date. */
-export function useLiveFleet(): void {
-  useEffect(() => liveLink.subscribe(""), []);
+export function onListChange(listener: (change: FleetListChange) => void): () => void {
+  listListeners.add(listener);
+  return () => listListeners.delete(listener);
 }
 
 /** Keeps `useSite` up to date. It also tells a metered agent that someone is watching. */

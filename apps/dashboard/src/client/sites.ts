@@ -16,18 +16,12 @@ async function getWithPatches<Answer>(path: string): Promise<[Answer, FleetPatch
   }
 }
 
-/** A row that did not change keeps its identity, and so is not rendered again. */
-function patched<Row extends FleetSite>(rows: Row[], patches: FleetPatch[]): Row[] {
-  const byId = new Map<string, FleetPatch>();
-  for (const patch of patches) byId.set(patch.id, { ...byId.get(patch.id), ...patch });
-  return rows.map((row) => (byId.has(row.id) ? { ...row, ...byId.get(row.id) } : row));
-}
-
 export const fleetQuery = queryOptions({
   queryKey: ["fleet"],
-  queryFn: async () => patched(...(await getWithPatches<FleetSite[]>("/api/sites"))),
+  queryFn: () => api.get<FleetSite[]>("/api/sites"),
   meta: { offline: true },
-  // Comparing a thousand rows in depth at every patch would cost more than it saves.
+  gcTime: Number.POSITIVE_INFINITY,
+  // Comparing a thousand rows in depth would cost more than it saves.
   structuralSharing: false,
 });
 
@@ -36,16 +30,15 @@ const siteQuery = (id: string) =>
     queryKey: ["site", id],
     async queryFn() {
       const [site, patches] = await getWithPatches<SiteDetail>(sitePath(id));
-      return patched([site], patches)[0] ?? site;
+      return Object.assign(site, ...patches.filter((patch) => patch.id === id)) as SiteDetail;
     },
     enabled: id !== "",
     meta: { offline: true },
     gcTime: Number.POSITIVE_INFINITY,
   });
 
-/** Every site that this person may see, less the archived ones. */
-export const useFleet = (): UseQueryResult<FleetSite[]> =>
-  useQuery({ ...fleetQuery, gcTime: Number.POSITIVE_INFINITY });
+/** Every site that this person may see, less the archived ones: for choosing one. It is not live. */
+export const useFleet = (): UseQueryResult<FleetSite[]> => useQuery(fleetQuery);
 
 /** One site, with its site file. An empty id waits. */
 export const useSite = (id: string): UseQueryResult<SiteDetail> => useQuery(siteQuery(id));
@@ -57,26 +50,8 @@ function update<Data>(queryKey: readonly unknown[], change: (data: Data) => Data
   queryClient.setQueryData(queryKey, change(state.data), { updatedAt: state.dataUpdatedAt });
 }
 
-/** A large fleet changes many times a second, faster than anyone reads, and sorting it each time would heat a phone. */
-const PAUSE_PER_SITE_MS = 1;
-const LONGEST_PAUSE_MS = 3000;
-
-let heldPatches: FleetPatch[] = [];
-let isPaused = false;
-
-function patchFleet(): void {
-  isPaused = heldPatches.length > 0;
-  if (!isPaused) return;
-  update<FleetSite[]>(fleetQuery.queryKey, (rows) => patched(rows, heldPatches));
-  heldPatches = [];
-  const sites = queryClient.getQueryData(fleetQuery.queryKey)?.length ?? 0;
-  setTimeout(patchFleet, Math.min(LONGEST_PAUSE_MS, sites * PAUSE_PER_SITE_MS));
-}
-
 export function applyPatches(patches: FleetPatch[]): void {
   for (const overtaking of fetchesUnderWay) for (const patch of patches) overtaking.push(patch);
-  heldPatches = heldPatches.concat(patches);
-  if (!isPaused) patchFleet();
   for (const patch of patches) update<SiteDetail>(["site", patch.id], (site) => ({ ...site, ...patch }));
 }
 

@@ -9,6 +9,9 @@ export interface Column<Row> {
   /** Left out on a phone. */
   wide?: boolean;
   hideHeader?: boolean;
+  /** Draws the heading, where it is more than its words. */
+  heading?: ReactNode;
+  sorted?: "ascending" | "descending";
 }
 
 interface TableProps<Row> {
@@ -32,8 +35,10 @@ export function Table<Row>({ label, columns, rows, rowKey }: TableProps<Row>): R
         <thead>
           <tr>
             {columns.map((column) => (
-              <th key={column.header} scope="col" {...look(column)}>
-                <span className={column.hideHeader ? "visually-hidden" : undefined}>{column.header}</span>
+              <th key={column.header} scope="col" aria-sort={column.sorted} {...look(column)}>
+                <span className={column.hideHeader ? "visually-hidden" : undefined}>
+                  {column.heading ?? column.header}
+                </span>
               </th>
             ))}
           </tr>

@@ -9,7 +9,6 @@ import { keepLastKnown, restoreLastKnown } from "@/client/last-known";
 import { lastContact, liveLink, rememberContact } from "@/client/live";
 import { queryClient } from "@/client/query-client";
 import { askToSignIn, sessionQuery, useSession } from "@/client/session";
-import { fleetQuery } from "@/client/sites";
 import { Card, ErrorState, Loading } from "@/kit";
 import { useHasWords } from "@/language/provider";
 import { rememberLanguage, showLanguage, useLanguage } from "@/language/store";
@@ -93,7 +92,7 @@ function SessionGate({ children }: { children: ReactNode }): ReactNode {
 
 /** In the HTML, so that the answers travel beside the scripts and not a round trip after them. */
 function EarlyRequests(): ReactNode {
-  const paths = usePathname() === "/" ? ["/api/session", "/api/sites"] : ["/api/session"];
+  const paths = usePathname() === "/" ? ["/api/session", "/api/fleet"] : ["/api/session"];
   return paths.map((path) => <link key={path} rel="preload" as="fetch" crossOrigin="anonymous" href={path} />);
 }
 
@@ -104,8 +103,6 @@ export function Shell({ children }: { children: ReactNode }): ReactNode {
   useEffect(() => {
     if (!hasLanguage) return;
     rememberContact(restoreLastKnown() ?? 0);
-    // Asked for beside the session and not after it, which saves a round trip.
-    if (location.pathname === "/") void queryClient.prefetchQuery(fleetQuery);
     setRestored(true);
   }, [hasLanguage]);
   if (isRestored) return <SessionGate>{children}</SessionGate>;

@@ -3,7 +3,7 @@
 import type { Alert } from "@headrace/protocol";
 import { BellCheck } from "lucide-react";
 import type { ReactNode } from "react";
-import { useLiveFleet, useParam } from "@/client";
+import { useParam } from "@/client";
 import { usePlaces } from "@/features/forms/places";
 import { Card, Empty, Loaded, Page, SelectField, Stack, Tabs } from "@/kit";
 import { AlertList, byUrgency } from "./alert-list";
@@ -16,7 +16,6 @@ function answerFor(alerts: Alert[]): string {
 }
 
 export function AlertsPage(): ReactNode {
-  useLiveFleet();
   const [site, setSite] = useParam("site");
   const [tab, setTab] = useParam("tab", "open");
   const open = useOpenAlerts(site);

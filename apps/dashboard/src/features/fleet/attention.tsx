@@ -1,21 +1,16 @@
-import { type FleetSite, formatKWh, formatMoment } from "@headrace/protocol";
+import { type FleetSite, formatKWh, formatMoment, leadingTrouble } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { siteHref } from "@/client";
 import { Badge, Link } from "@/kit";
-import { byTrouble, leadingTrouble, needsAttention } from "./figures";
 import styles from "./fleet.module.css";
 import { statusOf } from "./wording";
 
-/** More than can be dealt with today would only hide the worst. The list below has them all. */
-const MOST_SHOWN = 3;
-
 /** The sites that need someone, ranked by what they are losing. */
 export function Attention({ sites, now }: { sites: FleetSite[]; now: number }): ReactNode {
-  const worst = sites.filter(needsAttention).sort(byTrouble).slice(0, MOST_SHOWN);
-  if (worst.length === 0) return null;
+  if (sites.length === 0) return null;
   return (
     <ol className={styles.attention} aria-label="Needing attention">
-      {worst.map((site) => {
+      {sites.map((site) => {
         const { id, name, topAlert, lossKWhPerDay, timezone } = site;
         const { label, tone, icon } = statusOf(site);
         return (

@@ -1,27 +1,45 @@
 "use client";
 
-import { countOf, type FleetSite, formatKWh, formatPercent, formatPower } from "@headrace/protocol";
+import { countOf, type FleetList, formatKWh, formatPercent, formatPower } from "@headrace/protocol";
 import { Plus } from "lucide-react";
-import type { ReactNode } from "react";
-import { useCan, useFleet, useLiveFleet, useParam } from "@/client";
+import { type ReactNode, useEffect } from "react";
+import { useCan } from "@/client";
+import { useFleetList } from "@/client/fleet-list";
 import { useHealth } from "@/client/health";
 import { useAsOf } from "@/client/live";
+import { queryClient } from "@/client/query-client";
+import { fleetQuery } from "@/client/sites";
 import { ServerTroubles } from "@/features/notifications/server-troubles";
 import { ButtonLink, Card, Empty, Link, Loaded, Page, Stat, Stats } from "@/kit";
 import { Attention } from "./attention";
-import { fleetSentence, totalsOf } from "./figures";
 import styles from "./fleet.module.css";
+import { fleetSentence } from "./sentence";
 import { SiteBrowser } from "./site-browser";
+import { UpkeepBalanceCard } from "./upkeep-balance";
+import { useListQuery } from "./use-list-query";
 
-function Overview({ sites }: { sites: FleetSite[] }): ReactNode {
+/** Up to about 20 kB of sites are fetched unasked, once the page has had the link to itself. */
+const MOST_SITES_KEPT = 200;
+const QUIET_MS = 2000;
+
+/** Hand readings and the checklist must be able to offer the sites with no signal. */
+function useSitesKeptOffline(sites: number): void {
+  const isWanted = sites > 0 && sites <= MOST_SITES_KEPT;
+  useEffect(() => {
+    if (isWanted) setTimeout(() => void queryClient.prefetchQuery(fleetQuery), QUIET_MS);
+  }, [isWanted]);
+}
+
+function Overview({ list, children }: { list: FleetList; children: ReactNode }): ReactNode {
   const { now, isOffline } = useAsOf();
-  const totals = totalsOf(sites, now);
+  const { totals } = list;
+  const silent = totals.statuses.offline;
   return (
     <div className={styles.overview} data-offline={isOffline || undefined}>
-      {sites.length > 0 && (
+      {totals.sites > 0 && (
         <Card>
-          <p className="lede">{fleetSentence(sites)}</p>
-          <Attention sites={sites} now={now} />
+          <p className="lede">{fleetSentence(list)}</p>
+          <Attention sites={list.attention} now={now} />
           <hr />
           <Stats>
             <Stat
@@ -29,7 +47,7 @@ function Overview({ sites }: { sites: FleetSite[] }): ReactNode {
               value={formatPower(totals.output)}
               note={
                 <>
-                  {`${totals.running.toLocaleString("en")} of ${countOf(sites.length, "site")} running`}
+                  {`${totals.running.toLocaleString("en")} of ${countOf(totals.sites, "site")} running`}
                   {totals.ballast > 0 && <div>Includes {formatPower(totals.ballast)} to ballast</div>}
                 </>
               }
@@ -50,7 +68,7 @@ function Overview({ sites }: { sites: FleetSite[] }): ReactNode {
               note={
                 <>
                   {totals.lossKWhPerDay > 0 ? "A day, until mended" : "That the readings show"}
-                  {totals.silent > 0 && <div>Not known for {countOf(totals.silent, "silent site")}</div>}
+                  {silent > 0 && <div>Not known for {countOf(silent, "silent site")}</div>}
                 </>
               }
               tone={totals.lossKWhPerDay > 0 ? "warning" : undefined}
@@ -58,15 +76,17 @@ function Overview({ sites }: { sites: FleetSite[] }): ReactNode {
           </Stats>
         </Card>
       )}
-      <SiteBrowser sites={sites} now={now} />
+      {totals.sites > 0 && <UpkeepBalanceCard />}
+      {children}
     </div>
   );
 }
 
 export function FleetPage(): ReactNode {
-  useLiveFleet();
-  const fleet = useFleet();
-  const [show] = useParam("show");
+  const query = useListQuery();
+  const fleet = useFleetList(query);
+  const sites = fleet.data?.totals.sites ?? 0;
+  useSitesKeptOffline(sites);
   const canAdd = useCan()("admin");
   const addSite = canAdd && (
     <ButtonLink href="/site/new" variant="primary" icon={Plus}>
@@ -87,11 +107,20 @@ export function FleetPage(): ReactNode {
     <Page
       title="Fleet"
       subtitle={useHealth()?.demo && "Demo: these plants are simulated"}
-      actions={Boolean(fleet.data?.length) && addSite}
+      actions={sites > 0 && addSite}
     >
       <ServerTroubles />
+      {fleet.error && !fleet.data && Object.values(query).some(Boolean) && <Link href="/">Show all sites</Link>}
       <Loaded query={fleet} height={420}>
-        {(sites) => (sites.length > 0 || show === "archived" ? <Overview sites={sites} /> : noSites)}
+        {(list) =>
+          sites > 0 || query.show === "archived" ? (
+            <Overview list={list}>
+              <SiteBrowser list={list} query={query} isLoading={fleet.isPlaceholderData} />
+            </Overview>
+          ) : (
+            noSites
+          )
+        }
       </Loaded>
     </Page>
   );

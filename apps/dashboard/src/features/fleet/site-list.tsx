@@ -1,23 +1,27 @@
 import {
   ACTIVITY_TABLE,
+  ballastOf,
+  type FleetList,
+  type FleetOrder,
   type FleetSite,
   formatAge,
   formatKWh,
   formatPercent,
   formatPower,
+  isCurrent,
+  needsAttention,
   type Scheme,
+  shareOfNormal,
 } from "@headrace/protocol";
-import { memo, type ReactNode, useEffect, useRef, useState } from "react";
+import { memo, type ReactNode } from "react";
 import { siteHref } from "@/client";
+import { useAsOf } from "@/client/live";
 import { Link } from "@/kit";
-import { ballastOf, isCurrent, needsAttention, shareOfNormal } from "./figures";
+import { SortButton } from "@/kit/sort-button";
 import styles from "./site-list.module.css";
 import { Sparkline } from "./sparkline";
 import { SCHEME_NAMES, statusOf } from "./wording";
 
-const ROW_HEIGHT = 66;
-/** Kept beyond each edge of the screen, for a quick flick and for the Tab key to move on to. */
-const SPARE_ROWS = 10;
 /** The gauge runs past 100%, so that its mark for "as normal" stands inside it. */
 const GAUGE_END = 1.15;
 
@@ -36,7 +40,7 @@ const SiteRow = memo(function SiteRow({ site, age, index, count }: RowProps) {
   const doing = activity && ACTIVITY_TABLE[activity].label;
   const isPlain = site.status === "running" || site.status === "stopped";
   return (
-    <li style={{ top: index * ROW_HEIGHT, height: ROW_HEIGHT }} aria-posinset={index + 1} aria-setsize={count}>
+    <li aria-posinset={index + 1} aria-setsize={count}>
       <Link href={siteHref(site.id)} className={styles.row} data-tone={tone} data-stale={age && true}>
         <span className={styles.emblem}>
           <Icon size={17} />
@@ -72,42 +76,38 @@ const SiteRow = memo(function SiteRow({ site, age, index, count }: RowProps) {
   );
 });
 
-/** Only the rows near the screen exist, so a thousand sites cost no more than twenty. */
-export function SiteList({ sites, now }: { sites: FleetSite[]; now: number }): ReactNode {
-  const list = useRef<HTMLUListElement>(null);
-  const [topRow, setTopRow] = useState(0);
-  // What stands above the list comes and goes with the alerts, so its place is also read after every render.
-  useEffect(() => {
-    const follow = (): void => {
-      const above = -(list.current?.getBoundingClientRect().top ?? 0);
-      setTopRow(Math.max(0, Math.floor(above / ROW_HEIGHT)));
-    };
-    follow();
-    addEventListener("scroll", follow, { passive: true });
-    addEventListener("resize", follow);
-    return () => {
-      removeEventListener("scroll", follow);
-      removeEventListener("resize", follow);
-    };
-  });
-  const first = Math.max(0, topRow - SPARE_ROWS);
-  const shown = sites.slice(first, topRow + Math.ceil(innerHeight / ROW_HEIGHT) + SPARE_ROWS);
+interface SiteListProps {
+  list: FleetList;
+  sort: FleetOrder;
+  reverse: boolean;
+  onSort: (sort: FleetOrder) => void;
+}
 
+export function SiteList({ list: { sites, page, size, found }, sort, reverse, onSort }: SiteListProps): ReactNode {
+  const { now } = useAsOf();
+  const heading = (by: FleetOrder, label: string, risesAtFirst = false): ReactNode => (
+    <SortButton
+      way={by !== sort ? undefined : reverse === risesAtFirst ? "descending" : "ascending"}
+      onClick={() => onSort(by)}
+    >
+      {label}
+    </SortButton>
+  );
   return (
     <div className={styles.table}>
-      <div className={`${styles.row} ${styles.heading}`} aria-hidden="true">
-        <span>Site</span>
+      <div className={`${styles.row} ${styles.heading}`}>
+        <span>{heading("name", "Site", true)}</span>
         <span>Last 24 hours</span>
         <span className={styles.figure}>
-          {sites.some(({ latest }) => ballastOf(latest) > 0) ? "With ballast" : "Output"}
+          {heading("output", sites.some(({ latest }) => ballastOf(latest) > 0) ? "With ballast" : "Output")}
         </span>
-        <span className={styles.gauge}>Against normal</span>
-        <span className={styles.today}>Today</span>
+        <span className={styles.gauge}>{heading("shortfall", "Against normal", true)}</span>
+        <span className={styles.today}>{heading("energy", "Today")}</span>
       </div>
-      <ul ref={list} aria-label="Sites" className={styles.list} style={{ height: sites.length * ROW_HEIGHT }}>
-        {shown.map((site, offset) => {
+      <ul aria-label="Sites" className={styles.list}>
+        {sites.map((site, offset) => {
           const age = site.latest && !isCurrent(site, now) ? formatAge(site.latest.time, now) : undefined;
-          return <SiteRow key={site.id} site={site} age={age} index={first + offset} count={sites.length} />;
+          return <SiteRow key={site.id} site={site} age={age} index={(page - 1) * size + offset} count={found} />;
         })}
       </ul>
     </div>

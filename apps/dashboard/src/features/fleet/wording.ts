@@ -1,4 +1,11 @@
-import type { FleetSite, InstrumentTrouble, Scheme, SiteStatus, TurbineType } from "@headrace/protocol";
+import {
+  type FleetSite,
+  type InstrumentTrouble,
+  leadingTrouble,
+  type Scheme,
+  type SiteStatus,
+  type TurbineType,
+} from "@headrace/protocol";
 import {
   Archive,
   CirclePause,
@@ -12,7 +19,6 @@ import {
   WifiOff,
 } from "lucide-react";
 import type { Tone } from "@/kit";
-import { leadingTrouble } from "./figures";
 
 /** Worst first. Running is the normal state, so it has no colour of its own. */
 export const STATUSES: Record<SiteStatus, { label: string; tone: Tone; icon: LucideIcon }> = {
@@ -33,16 +39,17 @@ const TROUBLE_LABELS: Record<InstrumentTrouble["kind"], string> = {
 };
 
 /** Trouble with the instruments is named, unless an alert says more. An agent that is online has not lost its link. */
-export function statusOf(site: FleetSite): (typeof STATUSES)[SiteStatus] {
-  const trouble = leadingTrouble(site);
-  const status = STATUSES[site.status];
-  if (!trouble) return status;
-  return {
-    ...status,
-    label: TROUBLE_LABELS[trouble.kind],
-    icon: trouble.kind === "implausible" ? status.icon : Unplug,
-  };
+export function statusWith(
+  status: SiteStatus,
+  trouble: InstrumentTrouble["kind"] | undefined,
+): (typeof STATUSES)[SiteStatus] {
+  const plain = STATUSES[status];
+  if (!trouble) return plain;
+  return { ...plain, label: TROUBLE_LABELS[trouble], icon: trouble === "implausible" ? plain.icon : Unplug };
 }
+
+export const statusOf = (site: FleetSite): (typeof STATUSES)[SiteStatus] =>
+  statusWith(site.status, leadingTrouble(site)?.kind);
 
 export const SCHEME_NAMES: Record<Scheme, string> = {
   "run-of-river": "Run of river",

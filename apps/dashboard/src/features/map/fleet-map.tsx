@@ -1,11 +1,10 @@
-import { countOf, type FleetSite, formatPower } from "@headrace/protocol";
+import { countOf, type FleetPin, formatPower } from "@headrace/protocol";
 import { MapPinOff, Maximize, Minus, Plus } from "lucide-react";
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef, useState } from "react";
 import { siteHref } from "@/client";
 import { useHealth } from "@/client/health";
 import { Button, Dialog, Empty, Link, useWidth } from "@/kit";
-import { byTrouble } from "../fleet/figures";
-import { statusOf } from "../fleet/wording";
+import { statusWith } from "../fleet/wording";
 import { Outlines, Tiles } from "./backdrop";
 import styles from "./map.module.css";
 import {
@@ -22,7 +21,7 @@ import {
   zoomed,
 } from "./projection";
 
-type Pin = Place & { site: FleetSite };
+type Pin = Place & { site: FleetPin };
 
 const KEY_STEP = 80;
 const KEY_MOVES: Record<string, (view: View) => View> = {
@@ -34,10 +33,10 @@ const KEY_MOVES: Record<string, (view: View) => View> = {
   "-": (view) => zoomed(view, 0.5),
 };
 /** A name takes about this much room, with the figure after it. */
-const nameWidth = ({ name }: FleetSite): number => name.length * 6.5 + 70;
+const nameWidth = ({ name }: FleetPin): number => name.length * 6.5 + 70;
 
 interface MarkerProps {
-  site: FleetSite;
+  site: FleetPin;
   at: Place;
   /** Where there is room for the name. With none, it shows on hover or focus, toward the middle. */
   side: Side | undefined;
@@ -45,26 +44,25 @@ interface MarkerProps {
 }
 
 function SiteMarker({ site, at, side, inward }: MarkerProps): ReactNode {
-  const { label, tone, icon: Icon } = statusOf(site);
+  const { label, tone, icon: Icon } = statusWith(site.status, site.trouble);
   return (
     <Link href={siteHref(site.id)} className={styles.marker} data-tone={tone} style={{ left: at.x, top: at.y }}>
       <Icon size={15} />
       <span data-named={side} data-side={side ?? inward}>
-        <b>{site.name}</b> {site.status === "running" ? formatPower(site.latest?.output) : label}
+        <b>{site.name}</b> {site.status === "running" ? formatPower(site.output) : label}
       </span>
     </Link>
   );
 }
 
-export function FleetMap({ sites }: { sites: FleetSite[] }): ReactNode {
+/** `sites` come worst first. `found` counts those with no location too. */
+export function FleetMap({ sites, found }: { sites: FleetPin[]; found: number }): ReactNode {
   const [ref, width] = useWidth();
   const [chosenView, setView] = useState<View>();
   const [listed, setListed] = useState<Pin[]>();
   const fingers = useRef(new Map<number, Place>());
   const tileUrl = useHealth()?.tileUrl;
-  const pins = sites
-    .toSorted(byTrouble)
-    .flatMap((site) => (site.location ? [{ site, ...project(site.location.longitude, site.location.latitude) }] : []));
+  const pins = sites.map((site) => ({ site, ...project(site.longitude, site.latitude) }));
   if (pins.length === 0) {
     return (
       <Empty icon={MapPinOff} title="Nothing to put on the map">
@@ -146,7 +144,7 @@ export function FleetMap({ sites }: { sites: FleetSite[] }): ReactNode {
             />
           );
         }
-        const { label, tone, icon: Icon } = statusOf(site);
+        const { label, tone, icon: Icon } = statusWith(site.status, site.trouble);
         return (
           <button
             key={site.id}
@@ -163,7 +161,7 @@ export function FleetMap({ sites }: { sites: FleetSite[] }): ReactNode {
         );
       })}
       <p className={styles.credit}>
-        {pins.length < sites.length && `${countOf(sites.length - pins.length, "site")} with no location · `}
+        {pins.length < found && `${countOf(found - pins.length, "site")} with no location · `}
         Outlines: Natural Earth
       </p>
       {listed && (

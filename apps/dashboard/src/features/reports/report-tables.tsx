@@ -13,7 +13,8 @@ const FIGURE_COLUMNS: Column<Figure>[] = [
   },
 ];
 
-const Note = ({ text }: { text?: string }): ReactNode => text && <p className={`${styles.note} small faint`}>{text}</p>;
+export const Note = ({ text }: { text?: string }): ReactNode =>
+  text && <p className={`${styles.note} small faint`}>{text}</p>;
 
 export function FigureCard({ list: { title, note, figures } }: { list: FigureList }): ReactNode {
   return (
@@ -24,30 +25,24 @@ export function FigureCard({ list: { title, note, figures } }: { list: FigureLis
   );
 }
 
-const ROWS_AT_FIRST = 25;
+export const ROWS_AT_FIRST = 25;
 
-interface TableCardProps {
-  table: ReportTable;
-  /** Draws the cells of the Site column. */
-  renderSite?: (row: number) => ReactNode;
-}
+export const isWords = (cell: Cell | undefined): boolean => typeof cell?.value === "string";
 
-export function TableCard({ table: { title, note, columns, rows }, renderSite }: TableCardProps): ReactNode {
+export const CellText = ({ cell }: { cell: Cell | undefined }): ReactNode => (
+  <span className={isWords(cell) && cell?.unit === "" ? styles.words : styles.figure}>{cell?.text}</span>
+);
+
+export function TableCard({ table: { title, note, columns, rows } }: { table: ReportTable }): ReactNode {
   const [showsAll, setShowsAll] = useState(false);
-  const shown = (showsAll ? rows : rows.slice(0, ROWS_AT_FIRST)).map((cells, index) => ({ cells, index }));
-  const tableColumns = columns.map((header, column): Column<{ cells: Cell[]; index: number }> => {
-    const first = rows[0]?.[column];
-    const isWords = typeof first?.value === "string";
-    return {
+  const shown = showsAll ? rows : rows.slice(0, ROWS_AT_FIRST);
+  const tableColumns = columns.map(
+    (header, column): Column<Cell[]> => ({
       header,
-      numeric: !isWords,
-      cell: ({ cells, index }) => (
-        <span className={isWords && first.unit === "" ? styles.words : styles.figure}>
-          {renderSite && header === "Site" ? renderSite(index) : cells[column]?.text}
-        </span>
-      ),
-    };
-  });
+      numeric: !isWords(rows[0]?.[column]),
+      cell: (cells) => <CellText cell={cells[column]} />,
+    }),
+  );
   const showAll = (
     <Button size="small" onClick={() => setShowsAll(true)}>
       Show all {rows.length}
@@ -55,7 +50,7 @@ export function TableCard({ table: { title, note, columns, rows }, renderSite }:
   );
   return (
     <Card title={title} flush actions={shown.length < rows.length && showAll}>
-      <Table label={title} columns={tableColumns} rows={shown} rowKey={({ index }) => index} />
+      <Table label={title} columns={tableColumns} rows={shown} rowKey={(_, index) => index} />
       <Note text={note} />
     </Card>
   );

@@ -10,13 +10,14 @@ import {
 import { formatKWh, type Report } from "@headrace/protocol";
 import { CalendarOff } from "lucide-react";
 import type { ReactNode } from "react";
-import { withQuery } from "@/client";
-import { Card, Empty, Grid, Link, Stack, Stat, Stats } from "@/kit";
+import { Card, Empty, Grid, Stack, Stat, Stats } from "@/kit";
 import { Waterfall } from "@/kit/charts";
 import { Calendar } from "./calendar";
 import { EnergyChart } from "./energy-chart";
+import { Ranking } from "./ranking";
 import { FigureCard, TableCard } from "./report-tables";
 import styles from "./reports.module.css";
+import { SiteTable } from "./site-table";
 
 function Summary({ report }: { report: Report }): ReactNode {
   const [answer, ...rest] = report.summary;
@@ -72,16 +73,14 @@ export function ReportView({ report }: { report: Report }): ReactNode {
       </Stack>
     );
   }
-  const { from, to, days, sites } = report;
+  const { days } = report;
   const { per, bars } = energyBars(days);
   const tables = new Map(reportTables(report).map((table) => [table.key, table]));
-  const table = (key: string, renderSite?: (row: number) => ReactNode): ReactNode => {
+  const table = (key: string): ReactNode => {
     const found = tables.get(key);
-    return found && <TableCard table={found} renderSite={renderSite} />;
+    return found?.siteIds ? <SiteTable table={found} period={report} /> : found && <TableCard table={found} />;
   };
-  const siteLink = (row: number): ReactNode => (
-    <Link href={withQuery("/reports", { site: sites[row]?.id, from, to })}>{sites[row]?.name}</Link>
-  );
+  const ranking = tables.get("sites");
   const calendar = (
     <Card title="Energy delivered, by calendar day">
       <Calendar days={days} />
@@ -100,7 +99,8 @@ export function ReportView({ report }: { report: Report }): ReactNode {
           </Card>
         )}
       </Grid>
-      {table("sites", siteLink)}
+      {ranking && <Ranking report={report} table={ranking} />}
+      {table("upkeep-cover")}
       <Grid min={420}>
         <PowerWaterfall report={report} />
         {table("losses")}

@@ -1,6 +1,7 @@
 import {
   type Alert,
   againstNormal,
+  ballastOf,
   formatKWh,
   formatMoney,
   formatPercent,
@@ -9,7 +10,6 @@ import {
 } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { Stat, Stats } from "@/kit";
-import { ballastOf } from "../fleet/figures";
 import { FLOW_SOURCES } from "./provenance";
 
 function normalNote({ reading, baseline, status }: SiteDetail, isKnown: boolean): string {

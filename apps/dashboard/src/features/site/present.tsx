@@ -4,6 +4,8 @@ import {
   formatAge,
   formatDateTime,
   formatTime,
+  isFresh,
+  leadingTrouble,
   type SiteDetail,
   withDepths,
   wordFact,
@@ -12,7 +14,6 @@ import { type ReactNode, useMemo } from "react";
 import { siteChannelsOf, useCan, useNow } from "@/client";
 import { useAsOf } from "@/client/live";
 import { Badge, ButtonLink, Card, Notice, Row } from "@/kit";
-import { isFresh, leadingTrouble } from "../fleet/figures";
 import { statusOf } from "../fleet/wording";
 import { outlineOf } from "../scheme/outline";
 import { SchemeDrawing } from "../scheme/scheme-drawing";

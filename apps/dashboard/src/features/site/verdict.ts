@@ -9,10 +9,11 @@ import {
   formatPercent,
   formatPower,
   inletOf,
+  isFresh,
+  leadingTrouble,
   PLAINLY_OFF,
   type SiteDetail,
 } from "@headrace/protocol";
-import { isFresh, leadingTrouble } from "../fleet/figures";
 
 export interface Verdict {
   sentence: string;

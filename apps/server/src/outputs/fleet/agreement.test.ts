@@ -2,12 +2,13 @@ import { figureLists, keyFigures, reportTables } from "@headrace/analysis";
 import { againstNormal, DAY, formatKWh, formatPercent, HOUR, MINUTE, parseSite, wordFacts } from "@headrace/protocol";
 import { Random, SimulatedPlant } from "@headrace/simulator";
 import { beforeAll, describe, expect, test } from "vitest";
-import { fleetSentence, totalsOf } from "../../../../dashboard/src/features/fleet/figures";
+import { fleetSentence } from "../../../../dashboard/src/features/fleet/sentence";
 import { verdictOf } from "../../../../dashboard/src/features/site/verdict";
 import { fill, START, settled } from "../../monitoring/testing";
 import { exampleSite } from "../../testing/example-site";
 import { startTestServer, type TestServer } from "../../testing/test-server";
 import { alertMessage, recoveryMessage } from "../notifications/wording";
+import { totalsOf } from "./fleet-totals";
 
 const NOW = START + 6.5 * DAY;
 const DATES = "from=2026-03-01&to=2026-03-08";
@@ -73,7 +74,12 @@ describe.each([100, 200])("the fleet of seed %d", (seed) => {
     const open = alerts.flat().filter(({ end }) => end === null);
     expect(open.filter(({ lostKWhPerDay }) => lostKWhPerDay > 0)).toHaveLength(5);
     expect(totals.lossKWhPerDay / sum(open.map(({ lostKWhPerDay }) => lostKWhPerDay))).toBeCloseTo(1, 3);
-    expect(fleetSentence(rows)).toContain(formatKWh(totals.lossKWhPerDay));
+    const [list, all] = [await get("/api/fleet?size=3"), await get("/api/sites")];
+    for (const figure of ["lossKWhPerDay", "energyTodayKWh"]) {
+      expect(list.totals[figure] / sum(all.map((row) => row[figure]))).toBeCloseTo(1, 4);
+    }
+    expect(fleetSentence(list)).toContain(formatKWh(list.totals.lossKWhPerDay));
+    expect(all).toEqual(expect.arrayContaining([...list.sites, ...list.attention]));
     const heard = plants.filter(({ trouble }) => trouble !== "silence");
     const output = sum(
       heard.map(({ readings }) => readings.at(-1).values).map((last) => last.power + (last.ballastPower ?? 0)),

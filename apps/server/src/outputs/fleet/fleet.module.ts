@@ -6,14 +6,16 @@ import { AgentRecordsModule } from "../../records/agents/agent-records.module";
 import { AlertsModule } from "../../records/alerts/alerts.module";
 import { SitesModule } from "../../registry/sites/sites.module";
 import { FleetController } from "./fleet.controller";
+import { FleetIndex } from "./fleet-index";
+import { FleetListController } from "./fleet-list.controller";
 import { SiteEditor } from "./site-editor";
 import { SiteFilesController } from "./site-files.controller";
 import { SiteSummaries } from "./site-summaries";
 
 @Module({
   imports: [AgentRecordsModule, AlertsModule, IngestModule, OwnerModule, RuntimeModule, SitesModule],
-  controllers: [FleetController, SiteFilesController],
-  providers: [SiteEditor, SiteSummaries],
-  exports: [SiteEditor, SiteSummaries],
+  controllers: [FleetController, FleetListController, SiteFilesController],
+  providers: [FleetIndex, SiteEditor, SiteSummaries],
+  exports: [FleetIndex, SiteEditor, SiteSummaries],
 })
 export class FleetModule {}

@@ -1,5 +1,4 @@
-import { isDeepStrictEqual } from "node:util";
-import type { FleetPatch, FleetSite } from "@headrace/protocol";
+import { type FleetSite, rowChange } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { Clock } from "../../platform/runtime/clock";
 import { EventBus } from "../../platform/runtime/event-bus";
@@ -15,16 +14,6 @@ const PATCH_EVERY_MS = 200;
 const RECHECK_EVERY_MS = 2000;
 /** Each recheck takes one part of the fleet, so that a large one never delays the live changes. */
 const RECHECK_PARTS = 15;
-
-/** What differs from the row last sent. With none sent, a browser may hold any earlier state, so it is all sent. */
-function difference(before: FleetSite | undefined, row: FleetSite): FleetPatch | undefined {
-  if (!before) return row;
-  const keys = (Object.keys(row) as (keyof FleetSite)[]).filter((key) => !isSame(row[key], before[key]));
-  if (keys.length === 0) return undefined;
-  return { id: row.id, ...Object.fromEntries(keys.map((key) => [key, row[key]])) };
-}
-
-const isSame = (a: unknown, b: unknown): boolean => a === b || isDeepStrictEqual(a, b);
 
 /** Keeps browsers' rows of the fleet list up to date, by sending only the fields that change. */
 @Injectable()
@@ -76,7 +65,8 @@ export class FleetFeed {
   }
 
   private send(rows: FleetSite[]): void {
-    const patches = rows.flatMap((row) => difference(this.sent.get(row.id), row) ?? []);
+    // With no row sent yet, a browser may hold any earlier state, so it is all sent.
+    const patches = rows.flatMap((row) => rowChange(this.sent.get(row.id), row) ?? []);
     for (const row of rows) this.sent.set(row.id, row);
     for (const browser of this.audience.browsers) {
       const wanted = this.audience.ofFleet.has(browser) ? patches : patches.filter(({ id }) => browser.sites.has(id));

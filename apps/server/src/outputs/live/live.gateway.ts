@@ -18,11 +18,12 @@ import { Authenticator } from "../../registry/auth/authenticator";
 import { SitesService } from "../../registry/sites/sites.service";
 import { Audience } from "./audience";
 import { Browser } from "./browser";
+import { ListFeed } from "./list-feed";
 
 /** Successive readings are nearly the same text, so even a small window halves them, for about 50 kB a connection. */
 const COMPRESSION = { threshold: 0, serverMaxWindowBits: 12, zlibDeflateOptions: { level: 3, memLevel: 5 } };
 
-/** The browsers' WebSocket: admits them and takes their subscriptions. The two feeds do the sending. */
+/** The browsers' WebSocket: admits them and takes their subscriptions. The feeds do the sending. */
 @WebSocketGateway({ path: LIVE_PATH, maxPayload: LIMITS.liveMessageBytes, perMessageDeflate: COMPRESSION })
 export class LiveGateway implements OnGatewayInit, OnGatewayConnection {
   private readonly admitted = new WeakMap<IncomingMessage, Principal>();
@@ -31,6 +32,7 @@ export class LiveGateway implements OnGatewayInit, OnGatewayConnection {
     private readonly authenticator: Authenticator,
     private readonly audience: Audience,
     private readonly sites: SitesService,
+    private readonly lists: ListFeed,
     clock: Clock,
     metrics: Metrics,
   ) {
@@ -76,6 +78,11 @@ export class LiveGateway implements OnGatewayInit, OnGatewayConnection {
 
   private answer(browser: Browser, data: Buffer): void {
     const request = parseMessage(liveRequestSchema, data);
+    if (request?.data.list) {
+      if (request.event === "unsubscribe") this.audience.ofList.delete(browser);
+      else void this.lists.watch(browser, request.data.list, request.data.tag);
+      return;
+    }
     const site = request?.data.site ?? null;
     const refusal = request ? undefined : 'Send {"event": "subscribe", "data": {"site": "ID"}}, or no site for all.';
     if (request?.event === "unsubscribe") {

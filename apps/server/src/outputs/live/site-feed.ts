@@ -56,7 +56,7 @@ export class SiteFeed {
   }
 
   private sendChange(siteId: string, what: LiveChange): void {
-    const browsers = what === "site" || what === "alerts" ? this.audience.browsers : this.audience.of(siteId);
+    const browsers = what === "site" || what === "alerts" ? this.audience.ofNews(siteId) : this.audience.of(siteId);
     this.send(browsers, siteId, { type: "changed", site: siteId, what });
   }
 

@@ -18,6 +18,11 @@ export class Throttle {
     else setImmediate(() => this.run());
   }
 
+  /** Puts off the next run that is asked for. */
+  rest(ms: number): void {
+    this.nextAt = Math.max(this.nextAt, performance.now() + ms);
+  }
+
   private run(): void {
     this.isDue = false;
     this.nextAt = Math.max(this.nextAt, performance.now()) + this.intervalMs;

@@ -13,6 +13,15 @@ export const SITE_STATUSES = [
 ] as const;
 export type SiteStatus = (typeof SITE_STATUSES)[number];
 
+export const FLEET_FILTERS = ["all", "attention", "running", "stopped", "silent", "archived"] as const;
+export type FleetFilter = (typeof FLEET_FILTERS)[number];
+
+export const FLEET_ORDERS = ["trouble", "name", "output", "energy", "shortfall"] as const;
+export type FleetOrder = (typeof FLEET_ORDERS)[number];
+
+/** Of a search's words, and of a group's name. Both must fit in one message of the live link. */
+export const LONGEST_FLEET_SEARCH = 100;
+
 export const SPARKLINE_HOURS = 24;
 
 /** Series that can be charted besides the channels. `power` and `flow` are derived where they are not measured. */

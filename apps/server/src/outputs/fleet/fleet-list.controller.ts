@@ -1,0 +1,53 @@
+import {
+  type FleetList,
+  type FleetListQuery,
+  type FleetMap,
+  type FleetSearch,
+  type FleetSite,
+  fleetListQuerySchema,
+  fleetListSchema,
+  fleetMapSchema,
+  fleetSearchSchema,
+} from "@headrace/protocol";
+import { Controller } from "@nestjs/common";
+import type { Principal } from "../../platform/http/principal";
+import { Route, type RouteInput } from "../../platform/http/route";
+import { Clock } from "../../platform/runtime/clock";
+import { FleetIndex } from "./fleet-index";
+import { listOf, mapOf } from "./fleet-search";
+
+@Controller()
+export class FleetListController {
+  constructor(
+    private readonly index: FleetIndex,
+    private readonly clock: Clock,
+  ) {}
+
+  @Route({
+    method: "GET",
+    path: "fleet",
+    permission: "site:read",
+    summary: "One page of the sites that match a search, with the totals of all that the caller may see",
+    query: fleetListQuerySchema,
+    response: fleetListSchema,
+  })
+  async list({ query, principal }: RouteInput<{ query: FleetListQuery }>): Promise<FleetList> {
+    return listOf(await this.seenBy(principal), query, this.clock.now());
+  }
+
+  @Route({
+    method: "GET",
+    path: "fleet/map",
+    permission: "site:read",
+    summary: "The place and status of each site that matches a search",
+    query: fleetSearchSchema,
+    response: fleetMapSchema,
+  })
+  async map({ query, principal }: RouteInput<{ query: FleetSearch }>): Promise<FleetMap> {
+    return mapOf(await this.seenBy(principal), query);
+  }
+
+  private async seenBy(principal: Principal): Promise<FleetSite[]> {
+    return (await this.index.rows()).filter(({ id }) => principal.can("site:read", id));
+  }
+}
