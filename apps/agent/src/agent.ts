@@ -75,6 +75,7 @@ class Station {
       print?.(line);
     };
     this.log = log;
+    for (const warning of config.warnings) log(warning);
     const { outbox, clock } = openOutbox(config, log);
     this.outbox = outbox;
     this.clock = clock;

@@ -71,3 +71,16 @@ test("a damaged config gives an input error or a config, never a crash", () => {
   });
   fc.assert(property, { seed: 1, numRuns: 80 });
 });
+
+test("a value in a code page is named in a warning, and such a comment is no matter", () => {
+  const { warnings } = load(Buffer.from(`${HEAD}# 20 °C\nname: Débit\n`, "latin1"));
+  expect(warnings).toEqual([expect.stringMatching(/agent\.yaml:5 .*save the file as UTF-8/)]);
+});
+
+test.each([
+  [`\`\`\`yaml\n${HEAD}\`\`\`\n`, /remove the lines with/],
+  [HEAD.replace(" ", "\u00a0"), /no-break spaces/],
+  [`${HEAD}name:\n`, /:4 name is empty/],
+])("a config that was pasted or left unfinished is told the cause: %j", (text, words) => {
+  expect(() => load(text)).toThrow(words);
+});

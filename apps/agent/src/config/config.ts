@@ -27,6 +27,7 @@ export interface AgentConfig extends Pick<Parsed, "site" | "data" | "sampleEvery
   replay: ReplaySettings | undefined;
   /** Undefined unless the pump controller is enabled. */
   pump: PumpSettings | undefined;
+  warnings: string[];
 }
 
 function readServer({ server, site }: Parsed, folder: string, identity: string): AgentConfig["server"] {
@@ -55,7 +56,7 @@ function readReplay({ file, siteFile, ...rest }: ReplaySettings, folder: string)
   return { ...rest, file: resolve(folder, file), siteFile: siteFile && resolve(folder, siteFile) };
 }
 
-function settle({ data: document, place }: Settings, folder: string): AgentConfig {
+function settle({ data: document, place, warnings = [] }: Settings, folder: string): AgentConfig {
   const parsed = place.parse(configSchema, document);
   const instruments = planInstruments(parsed.instruments ?? [], folder, place.at("instruments"), parsed.channels);
   if (parsed.replay && instruments.length > 0) {
@@ -72,6 +73,7 @@ function settle({ data: document, place }: Settings, folder: string): AgentConfi
     data,
     server: readServer(parsed, folder, `${name} ${data}`),
     link: readLink(parsed, place),
+    warnings,
     instruments,
     replay: parsed.replay && readReplay(parsed.replay, folder),
     pump: settlePump(parsed.pump, instruments, parsed.sampleEvery, place.at("pump")),

@@ -38,7 +38,7 @@ const linkSchema = z.strictObject({
 });
 
 export const configSchema = z.strictObject({
-  version: z.literal(1, "must be 1; a later version needs a later agent"),
+  version: z.literal(1, "must be 1, with no quotes; a later version needs a later agent"),
   site: z.string().regex(ID_PATTERN, "must be the site's id, such as hill-2"),
   name: z.string().min(1).max(64).optional(),
   server: z.strictObject({

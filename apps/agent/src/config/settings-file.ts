@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { InputError } from "@headrace/protocol";
-import { isNode, LineCounter, parseDocument } from "yaml";
+import { isNode, LineCounter, parseDocument, visit } from "yaml";
 import type { z } from "zod";
 import { messageOf } from "../log";
 
@@ -48,6 +48,7 @@ const KINDS: Record<string, string> = {
 
 function explainIssue(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.input === undefined) return "is missing";
+  if (issue.input === null) return "is empty; give it a value, or remove it";
   switch (issue.code) {
     case "unrecognized_keys":
       return `is not a setting; use ${Object.keys((issue.inst as z.ZodObject).shape).join(", ")}`;
@@ -69,6 +70,14 @@ function explainIssue(issue: z.core.$ZodRawIssue): string | undefined {
 export interface Settings {
   data: unknown;
   place: Place;
+  /** What was read, but perhaps not as it was meant. */
+  warnings?: string[];
+}
+
+/** What copying from a web page or a chat leaves in a file, and the parser's own message does not name. */
+function pastingHint(text: string): string | undefined {
+  if (/^```/m.test(text)) return "remove the lines with ```";
+  return /:\u00a0|^ *\u00a0/m.test(text) ? "it has no-break spaces; type them again as plain spaces" : undefined;
 }
 
 export function parseSettings(text: string, fileName: string): Settings {
@@ -76,14 +85,22 @@ export function parseSettings(text: string, fileName: string): Settings {
   const document = parseDocument(text, { lineCounter, prettyErrors: false, logLevel: "error" });
   const at = (offset: number): string => `${fileName}:${lineCounter.linePos(offset).line}`;
   const [error] = document.errors;
-  if (error) throw new InputError(`${at(error.pos[0])} is not valid YAML: ${error.message}`);
+  if (error) throw new InputError(`${at(error.pos[0])} is not valid YAML: ${pastingHint(text) ?? error.message}`);
+  // No refusal, since an agent that ran with such a config must still start after an update.
+  const warnings: string[] = [];
+  visit(document, {
+    Scalar(_, { value, range }) {
+      if (!range || !String(value).includes("\ufffd")) return;
+      warnings.push(`${at(range[0])} has a letter that could not be read; save the file as UTF-8.`);
+    },
+  });
   const locate = (path: Path): string => {
     const node = document.getIn(path, true);
     if (isNode(node) && node.range) return at(node.range[0]);
     return path.length === 0 ? fileName : locate(path.slice(0, -1));
   };
   try {
-    return { data: document.toJS(), place: new Place(locate) };
+    return { data: document.toJS(), place: new Place(locate), warnings };
   } catch (cause) {
     throw new InputError(`${fileName} is not valid YAML: ${messageOf(cause)}`);
   }

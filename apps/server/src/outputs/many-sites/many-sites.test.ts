@@ -48,6 +48,10 @@ describe("a spreadsheet of sites", () => {
       ...{ scheme: "run-of-river", grossHead: "40 m", units: ["g1", "g2"].map((id) => ({ id, ...unit })) },
     });
     expect((await site("mill-2")).group).toBe("North");
+    expect((await preview("name,HEAD (M)\nMILL\u00a02,41")).rows[0].changes[1]).toMatchObject({
+      from: "40 m",
+      to: "41 m",
+    });
     expect((await preview(file)).rows.map(({ outcome }) => outcome)).toEqual(["same", "same"]);
   });
 

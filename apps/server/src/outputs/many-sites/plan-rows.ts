@@ -30,6 +30,9 @@ export const sheetSiteOf = (record: SiteRecord): SheetSite => ({
   group: record.group,
 });
 
+/** Names that differ only in capitals or in their spaces are one name. */
+const spokenAs = (name: string): string => name.normalize("NFKC").replace(/\s+/g, " ").toLowerCase();
+
 const blankSite = (id: string): SheetSite => ({
   document: { version: 1, id, units: [{ id: "g1", turbine: {}, generator: {} }] } as SiteDocument,
   group: null,
@@ -52,19 +55,19 @@ export class RowPlanner {
   private readonly byId = new Map<string, SiteRecord>();
   private readonly byLowerId = new Map<string, SiteRecord>();
   private readonly byName = new Map<string, SiteRecord[]>();
-  /** By their lower case. Access goes by a group's exact name, so "north" must not stand beside "North". */
+  /** Access goes by a group's exact name, so "north" must not stand beside "North". */
   private readonly groups = new Map<string, string>();
   private readonly exactGroups = new Set<string>();
   private readonly lines = new Map<string, number>();
 
   constructor(records: SiteRecord[]) {
     for (const record of records) {
-      const name = record.site.name.toLowerCase();
+      const name = spokenAs(record.site.name);
       this.byId.set(record.id, record);
       this.byLowerId.set(record.id.toLowerCase(), record);
       this.byName.set(name, [...(this.byName.get(name) ?? []), record]);
       if (record.group === null) continue;
-      this.groups.set(record.group.toLowerCase(), record.group);
+      this.groups.set(spokenAs(record.group), record.group);
       this.exactGroups.add(record.group);
     }
   }
@@ -110,14 +113,14 @@ export class RowPlanner {
   }
 
   private groupFor(given: string): string {
-    const group = this.exactGroups.has(given) ? given : (this.groups.get(given.toLowerCase()) ?? given);
-    this.groups.set(given.toLowerCase(), group);
+    const group = this.exactGroups.has(given) ? given : (this.groups.get(spokenAs(given)) ?? given);
+    this.groups.set(spokenAs(given), group);
     return group;
   }
 
   private identify({ line, values, isTooWide }: SheetRow): { id: string; problem?: string } {
     const [given, name = ""] = [values.get(ID)?.toString(), values.get(NAME)?.toString()];
-    const namesakes = given === undefined ? (this.byName.get(name.toLowerCase()) ?? []) : [];
+    const namesakes = given === undefined ? (this.byName.get(spokenAs(name)) ?? []) : [];
     const id = given ?? namesakes[0]?.id ?? idFor(name);
     const refuse = (problem: string) => ({ id, problem });
     if (isTooWide) return refuse("The row has more cells than there are headings. Put quotes round text with a comma.");

@@ -1,5 +1,5 @@
 import { type ListRecord, readRecords } from "@headrace/logfiles/table";
-import { InputError, printable } from "@headrace/protocol";
+import { InputError, printable, UNITS, unitFactor } from "@headrace/protocol";
 import { type Column, columnFor, squeezed } from "./columns";
 import type { Written } from "./site-cells";
 
@@ -41,7 +41,10 @@ function readCell(record: ListRecord, { column, unit, index }: Placed): Written 
     throw new InputError(`is "${printable(text)}"; write a plain number`);
   }
   const given = number.unit || unit;
-  if (given) return `${number.value} ${given}`;
+  // In the usual spelling. One that is not known is left for the site file's check to explain.
+  const factor = given ? unitFactor(given, column.dimension) : undefined;
+  const spelling = Object.entries(UNITS[column.dimension]).find(([, size]) => size === factor)?.[0];
+  if (given) return `${number.value} ${spelling ?? given}`;
   throw new InputError(
     `has no unit; put one in the cell or in the heading, as in "${column.heading} [${column.unit}]"`,
   );
