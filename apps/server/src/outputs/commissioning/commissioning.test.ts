@@ -29,6 +29,7 @@ async function newSite(changes = {}) {
 }
 const send = (id, values) => server.api("POST", `/api/sites/${id}/readings`, values);
 const detail = (id) => server.api("GET", `/api/sites/${id}`);
+const labelOf = async (id) => statusOf(await detail(id)).label;
 const checklist = (id) => server.api("GET", `/api/sites/${id}/commissioning`);
 const states = async (id) => Object.fromEntries((await checklist(id)).steps.map(({ step, state }) => [step, state]));
 
@@ -102,7 +103,7 @@ test("at an old site only the impossible is a warning, but the checklist says al
   expect((await detail(id)).instrumentTrouble.kind).toBe("implausible");
 });
 
-/** Reports as an agent would, and waits until every server has it. */
+/** Reports as an agent would, and has the report written for the other servers. */
 async function report(siteId, instruments, changes = {}) {
   const listed = Object.entries(instruments).map(([name, state]) => ({ name, state }));
   const sensorErrors = listed
@@ -125,12 +126,13 @@ test("the readings tick the checklist, from no agent to a trial run", async () =
   const id = await newSite();
   expect(new Set(Object.values(await states(id)))).toEqual(new Set(["waiting"]));
   await report(id, {});
-  expect(statusOf(await detail(id)).label).toBe("No instruments");
+  await expect.poll(() => labelOf(id)).toBe("No instruments");
   expect(await states(id)).toMatchObject({ connected: "done", instruments: "waiting" });
 
   await report(id, { PZEM: "silent" });
+  await expect.poll(() => labelOf(id)).toBe("Instrument silent");
   const site = await detail(id);
-  expect([site.status, statusOf(site).label]).toEqual(["warning", "Instrument silent"]);
+  expect(site.status).toBe("warning");
   expect(verdictOf(site, [], 0).sentence).toBe('The agent is online, but the instrument "PZEM" is silent.');
   expect((await states(id)).instruments).toBe("problem");
 
@@ -139,12 +141,14 @@ test("the readings tick the checklist, from no agent to a trial run", async () =
     for (let turn = 0; turn < times; turn++) await server.clock.advance(5000).then(() => send(id, values));
   };
   await read({ ...SOUND, power: 400, current: 1.75 }, 3);
-  expect(await states(id)).toMatchObject({
-    instruments: "done",
-    plausible: "done",
-    running: "done",
-    output: "problem",
-  });
+  await expect
+    .poll(() => states(id))
+    .toMatchObject({
+      instruments: "done",
+      plausible: "done",
+      running: "done",
+      output: "problem",
+    });
   await read(SOUND, 8);
   await read({ ...SOUND, power: 0, current: 0, flow: 0, rpm: 0 }, 2);
   expect(new Set(Object.values(await states(id)))).toEqual(new Set(["done"]));
@@ -158,7 +162,7 @@ describe("a site that falls silent", () => {
   test("blames the meter while its agent reports, and the link when it does not, in one alert", async () => {
     const id = await newSite(watched);
     await send(id, SOUND);
-    await wait(6, () => report(id, { PZEM: "silent", probe: "silent" }));
+    await wait(8, () => report(id, { PZEM: "silent", probe: "silent" }));
     const [alert] = await alertsOf(id);
     expect(alert).toMatchObject({ kind: "no-data", facts: { summary: { names: ["PZEM", "probe"] } } });
     const { sms, text } = alertMessage(alert, { at: server.clock.now(), publicUrl: "" });
@@ -168,7 +172,7 @@ describe("a site that falls silent", () => {
       expect(words).not.toMatch(/link|logger|no data/i);
     }
     await server.restart();
-    expect(statusOf(await detail(id)).label).toBe("Instrument silent");
+    expect(await labelOf(id)).toBe("Instrument silent");
 
     await wait(4);
     expect(await alertsOf(id)).toMatchObject([
@@ -183,8 +187,8 @@ describe("a site that falls silent", () => {
     const id = await newSite(watched);
     await send(id, { upperLevel: 1.2 });
     await report(id, { PZEM: "silent", probe: "reading" }, { reportEverySeconds: 6 * 3600 });
-    expect((await detail(id)).instrumentTrouble.facts.summary.names).toEqual(["PZEM"]);
-    await wait(6);
+    await expect.poll(async () => (await detail(id)).instrumentTrouble?.facts.summary.names).toEqual(["PZEM"]);
+    await wait(8);
     expect(await detail(id)).toMatchObject({ status: "offline", instrumentTrouble: null });
     expect(await alertsOf(id)).toMatchObject([{ title: "No data" }]);
   });
@@ -195,7 +199,7 @@ describe("a site that falls silent", () => {
     await send(id, SOUND);
     await old();
     expect((await detail(id)).instrumentTrouble).toBeNull();
-    await wait(6, old);
+    await wait(8, old);
     expect(await alertsOf(id)).toMatchObject([{ title: "Instruments silent" }]);
   });
 });

@@ -51,7 +51,7 @@ export class SilentInstruments implements OnModuleInit {
   constructor(
     private readonly db: Database,
     private readonly clock: Clock,
-    events: EventBus,
+    private readonly events: EventBus,
   ) {
     events.on("site.deleted", ({ siteId }) => this.complaints.delete(siteId));
   }
@@ -61,8 +61,10 @@ export class SilentInstruments implements OnModuleInit {
       by: "site_id",
       held: () => this.complaints.keys(),
       apply: (siteId, rows) => {
-        this.complaints.delete(siteId);
+        const hadAny = this.complaints.delete(siteId);
         for (const { health, reported_at } of rows) this.note(siteId, JSON.parse(health), reported_at);
+        // The report was announced when it was heard, which is some seconds before it is in the table.
+        if (hadAny || this.complaints.has(siteId)) this.events.emitHere("changed", { siteId, what: "agent" });
       },
     });
   }

@@ -14,7 +14,9 @@ export const needsAttention = (site: FleetSite): boolean => TROUBLE.includes(sit
 
 /** The site's trouble with its instruments, if that is the first thing to say of it. A warning may only follow from it. */
 export const leadingTrouble = ({ status, instrumentTrouble, topAlert }: FleetSite): InstrumentTrouble | undefined =>
-  status === "critical" || topAlert?.kind === "misfit" ? undefined : (instrumentTrouble ?? undefined);
+  status === "critical" || (topAlert?.kind === "misfit" && instrumentTrouble?.kind === "implausible")
+    ? undefined
+    : (instrumentTrouble ?? undefined);
 
 export const isFresh = (time: string | undefined, now: number): boolean =>
   time !== undefined && now - Date.parse(time) < FRESH_MS;
