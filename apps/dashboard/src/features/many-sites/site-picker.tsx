@@ -1,7 +1,6 @@
-import { countOf, type FleetSite } from "@headrace/protocol";
+import { countOf, type FleetSite, searchFor } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { Button, Checkbox, Empty, Grid, Row, SelectField, TextField } from "@/kit";
-import { searchFor } from "../fleet/figures";
 import styles from "./many-sites.module.css";
 
 const MOST_SHOWN = 200;

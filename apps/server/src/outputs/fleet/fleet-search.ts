@@ -10,6 +10,7 @@ import {
   leadingTrouble,
   needsAttention,
   SITE_STATUSES,
+  searchFor,
   shareOfNormal,
 } from "@headrace/protocol";
 import { totalsOf } from "./fleet-totals";
@@ -57,17 +58,9 @@ function sorted(sites: FleetSite[], { sort, reverse }: FleetListQuery, now: numb
     .map(({ site }) => site);
 }
 
-const plain = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
-
-/** Every word must be in the name, id, group or scheme. Accents do not count, since phones make them hard to type. */
 function matching(sites: FleetSite[], search: FleetSearch): FleetSite[] {
-  const words = plain(search.q).split(/\s+/).filter(Boolean);
   const kept = sites.filter((site) => FILTERS[search.show](site) && (!search.group || site.group === search.group));
-  if (words.length === 0) return kept;
-  return kept.filter(({ name, id, group, scheme }) => {
-    const text = plain(`${name} ${id} ${group ?? ""} ${scheme}`);
-    return words.every((word) => text.includes(word));
-  });
+  return kept.filter(searchFor(search.q));
 }
 
 export function listOf(sites: FleetSite[], query: FleetListQuery, now: number): FleetList {

@@ -32,3 +32,15 @@ export const ballastOf = (powers: { output?: number | null; power?: number | nul
   typeof powers?.output === "number" && typeof powers.power === "number"
     ? Math.max(0, powers.output - powers.power)
     : 0;
+
+const plain = (text: string): string => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+
+/** Every word must be in the name, id, group or scheme. Accents do not count, since phones make them hard to type. */
+export function searchFor(query: string): (site: FleetSite) => boolean {
+  const words = plain(query).split(/\s+/).filter(Boolean);
+  if (words.length === 0) return () => true;
+  return ({ name, id, group, scheme }) => {
+    const text = plain(`${name} ${id} ${group ?? ""} ${scheme}`);
+    return words.every((word) => text.includes(word));
+  };
+}
