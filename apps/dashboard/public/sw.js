@@ -54,7 +54,7 @@ async function answer(event, path) {
   return Promise.race([newest, new Promise((resolve) => setTimeout(resolve, PATIENCE_MS, kept))]);
 }
 
-function notify({ title, body, tag, critical, link, acknowledgeLink }) {
+function notify({ title, body, tag, critical, link, acknowledgeLink, acknowledgeLabel = "Acknowledge" }) {
   return registration.showNotification(title, {
     body,
     tag,
@@ -62,7 +62,7 @@ function notify({ title, body, tag, critical, link, acknowledgeLink }) {
     requireInteraction: critical,
     icon: "/icon-192.png",
     data: { link, acknowledgeLink },
-    actions: acknowledgeLink ? [{ action: "acknowledge", title: "Acknowledge" }] : [],
+    actions: acknowledgeLink ? [{ action: "acknowledge", title: acknowledgeLabel }] : [],
   });
 }
 

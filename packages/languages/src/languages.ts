@@ -33,6 +33,7 @@ export function matchLanguage(tags: readonly string[]): Locale | undefined {
 
 /** The best language for an `Accept-Language` header: RFC 9110, section 12.5.4. */
 export function acceptedLanguage(header = ""): Locale | undefined {
+  if (header === "") return undefined;
   const wishes = header.split(",").map((wish) => {
     const [tag = "", weight = "1"] = wish.split(/;\s*q=/i);
     return { tag: tag.trim(), weight: Number(weight) };

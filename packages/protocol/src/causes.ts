@@ -1,3 +1,5 @@
+import { msg, t } from "@headrace/languages";
+
 /** The parts of a turbine that admit the water, which decide what a blockage is called and where to look for it. */
 export type Inlet = "jet" | "vanes" | "screw" | "wheel" | "pump";
 
@@ -20,100 +22,112 @@ export interface CauseInfo {
   effort: number;
 }
 
-const OPEN_CHANNEL_ADVICE =
-  "Clear the intake rack. Then check that the sluice is open and the channel is free of silt and weed.";
+const OPEN_CHANNEL_ADVICE = msg(
+  "Clear the intake rack. Then check that the sluice is open and the channel is free of silt and weed.",
+);
 
 /** Every cause of a drop, and its words. How each one moves the readings is in `analysis`, under `diagnosis/causes`. */
 export const CAUSE_TABLE = {
   "nozzle-blocked": {
     label: {
-      jet: "Blocked nozzle",
-      vanes: "Blocked guide vanes",
-      screw: "Blocked screw inlet",
-      wheel: "Blocked chute",
-      pump: "Blocked impeller",
+      jet: msg("Blocked nozzle"),
+      vanes: msg("Blocked guide vanes"),
+      screw: msg("Blocked screw inlet"),
+      wheel: msg("Blocked chute"),
+      pump: msg("Blocked impeller"),
     },
-    word: { jet: "Nozzle", vanes: "Vanes", screw: "Inlet", wheel: "Chute", pump: "Impeller" },
+    word: { jet: msg("Nozzle"), vanes: msg("Vanes"), screw: msg("Inlet"), wheel: msg("Chute"), pump: msg("Impeller") },
     firstStep: {
-      jet: "Close the valve and check the jet.",
-      vanes: "Close the valve and check the vanes.",
-      screw: "Brake the screw and clear its top.",
-      wheel: "Lock the wheel and clear the chute.",
-      pump: "Close the valve. Clear the impeller.",
+      jet: msg("Close the valve and check the jet."),
+      vanes: msg("Close the valve and check the vanes."),
+      screw: msg("Brake the screw and clear its top."),
+      wheel: msg("Lock the wheel and clear the chute."),
+      pump: msg("Close the valve. Clear the impeller."),
     },
     phrase: {
-      jet: "a blocked nozzle",
-      vanes: "blocked guide vanes",
-      screw: "a blocked screw inlet",
-      wheel: "a blocked chute",
-      pump: "a blocked impeller",
+      jet: msg("a blocked nozzle"),
+      vanes: msg("blocked guide vanes"),
+      screw: msg("a blocked screw inlet"),
+      wheel: msg("a blocked chute"),
+      pump: msg("a blocked impeller"),
     },
     part: {
-      jet: "the nozzle",
-      vanes: "the guide vanes",
-      screw: "the top of the screw",
-      wheel: "the sluice and chute",
-      pump: "the impeller",
+      jet: msg("the nozzle"),
+      vanes: msg("the guide vanes"),
+      screw: msg("the top of the screw"),
+      wheel: msg("the sluice and chute"),
+      pump: msg("the impeller"),
     },
     advice: {
-      jet: "Close the valve and check the jet. Look for leaves or stones in the nozzle.",
-      vanes: "Close the valve and check the guide vanes. Look for branches, stones or plastic between them.",
-      screw: "Close the sluice, brake the screw and clear its top. Look for logs, weed or ice at the first flight.",
-      wheel: "Close the sluice, lock the wheel and clear the chute. Look for branches, weed or ice under the gate.",
-      pump: "Close the valve and clear the pump's impeller. Its narrow passages catch leaves, plastic and small stones.",
+      jet: msg("Close the valve and check the jet. Look for leaves or stones in the nozzle."),
+      vanes: msg("Close the valve and check the guide vanes. Look for branches, stones or plastic between them."),
+      screw: msg(
+        "Close the sluice, brake the screw and clear its top. Look for logs, weed or ice at the first flight.",
+      ),
+      wheel: msg(
+        "Close the sluice, lock the wheel and clear the chute. Look for branches, weed or ice under the gate.",
+      ),
+      pump: msg(
+        "Close the valve and clear the pump's impeller. Its narrow passages catch leaves, plastic and small stones.",
+      ),
     },
     effort: 3,
   },
   "intake-blocked": {
-    label: "Blocked intake",
-    word: "Intake",
-    firstStep: "Clear the intake screen.",
-    phrase: "a blocked intake",
-    part: "the intake screen",
+    label: msg("Blocked intake"),
+    word: msg("Intake"),
+    firstStep: msg("Clear the intake screen."),
+    phrase: msg("a blocked intake"),
+    part: msg("the intake screen"),
     advice: {
-      jet: "Clear the intake screen or rack. Then check that the valves are fully open and the pipe holds no air.",
+      jet: msg("Clear the intake screen or rack. Then check that the valves are fully open and the pipe holds no air."),
       screw: OPEN_CHANNEL_ADVICE,
       wheel: OPEN_CHANNEL_ADVICE,
     },
     effort: 1,
   },
   "penstock-leak": {
-    label: "Penstock leak",
-    word: "Leak",
-    firstStep: "Walk the pipe and look for water.",
-    phrase: "a penstock leak",
-    part: "the penstock",
-    advice:
+    label: msg("Penstock leak"),
+    word: msg("Leak"),
+    firstStep: msg("Walk the pipe and look for water."),
+    phrase: msg("a penstock leak"),
+    part: msg("the penstock"),
+    advice: msg(
       "Walk the penstock and look for a leak. Check joints and drain valves; if all is dry, check the flow meter.",
+    ),
     effort: 5,
   },
   "belt-slip": {
-    label: "Belt slip",
-    word: "Belt",
-    firstStep: "Stop the plant and check the belt.",
-    phrase: "a slipping belt",
-    part: "the belt",
-    advice: "Stop the turbine and tension the belt. Replace it if it is glazed, cracked or oily.",
+    label: msg("Belt slip"),
+    word: msg("Belt"),
+    firstStep: msg("Stop the plant and check the belt."),
+    phrase: msg("a slipping belt"),
+    part: msg("the belt"),
+    advice: msg("Stop the turbine and tension the belt. Replace it if it is glazed, cracked or oily."),
     effort: 2,
   },
   "machine-loss": {
-    label: "Runner, bearing or generator loss",
-    word: "Machine",
-    firstStep: "Check bearings, runner and generator.",
-    phrase: "a runner, bearing or generator loss",
+    label: msg("Machine loss"),
+    word: msg("Machine"),
+    firstStep: msg("Check bearings, runner and generator."),
+    phrase: msg("machine loss"),
     part: {
-      jet: "the bearings and runner",
-      screw: "the gearbox and lower bearing",
-      wheel: "the buckets and gearbox",
-      pump: "the seal and bearings",
+      jet: msg("the bearings and runner"),
+      screw: msg("the gearbox and lower bearing"),
+      wheel: msg("the buckets and gearbox"),
+      pump: msg("the seal and bearings"),
     },
     advice: {
-      jet: "Check the bearings, runner and generator. Listen for noise, feel for heat, and look for loose wiring.",
-      screw:
+      jet: msg("Check the bearings, runner and generator. Listen for noise, feel for heat, and look for loose wiring."),
+      screw: msg(
         "Check the gearbox oil and the lower bearing. Look for a wide gap between the flights and the trough, and for high water at the foot.",
-      wheel:
+      ),
+      wheel: msg(
         "Check the buckets, bearings and gearbox. Look for holes, water that spills early, and a wheel that drags in the tailwater.",
-      pump: "Check the pump's seal and bearings. Look for a tight or leaking gland, worn wear rings and an impeller that has come loose.",
+      ),
+      pump: msg(
+        "Check the pump's seal and bearings. Look for a tight or leaking gland, worn wear rings and an impeller that has come loose.",
+      ),
     },
     effort: 4,
   },
@@ -122,12 +136,17 @@ export const CAUSE_TABLE = {
 export type Cause = keyof typeof CAUSE_TABLE;
 export const CAUSES = Object.keys(CAUSE_TABLE) as unknown as readonly [Cause, ...Cause[]];
 
-export const CAUSE_LABELS = Object.fromEntries(CAUSES.map((cause) => [cause, causeWords(cause, "label")])) as Record<
+/** As messages, to be given to `t`. */
+export const CAUSE_LABELS = Object.fromEntries(CAUSES.map((cause) => [cause, causeMessage(cause, "label")])) as Record<
   Cause,
   string
 >;
 
-export function causeWords(cause: Cause, field: Exclude<keyof CauseInfo, "effort">, inlet: Inlet = "jet"): string {
+type Wording = Exclude<keyof CauseInfo, "effort">;
+
+export const causeWords = (cause: Cause, field: Wording, inlet?: Inlet): string => t(causeMessage(cause, field, inlet));
+
+function causeMessage(cause: Cause, field: Wording, inlet: Inlet = "jet"): string {
   const words: ByInlet = CAUSE_TABLE[cause][field];
   return typeof words === "string" ? words : (words[inlet] ?? words.jet);
 }

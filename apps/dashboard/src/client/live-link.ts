@@ -1,11 +1,5 @@
-import {
-  type FleetListQuery,
-  LIVE_HEARTBEAT_MS,
-  LIVE_PATH,
-  type LiveMessage,
-  type LiveRequest,
-  MINUTE,
-} from "@headrace/protocol";
+import { type FleetListQuery, LIVE_HEARTBEAT_MS, LIVE_PATH, type LiveMessage, type LiveRequest, languageInUse, MINUTE } from "@headrace/protocol";
+import { browserLanguage } from "../language/store";
 
 /** `polling`: the server answers requests, but something on the way lets no WebSocket through. */
 export type LinkState = "connecting" | "live" | "polling" | "offline";
@@ -79,7 +73,8 @@ export class LiveLink {
   connect(): void {
     this.drop();
     this.isResting = false;
-    const socket = new WebSocket(location.origin.replace(/^http/, "ws") + LIVE_PATH);
+    const query = languageInUse() === browserLanguage() ? "" : `?language=${languageInUse()}`;
+    const socket = new WebSocket(location.origin.replace(/^http/, "ws") + LIVE_PATH + query);
     this.socket = socket;
     this.expectWord();
     socket.onopen = () => {

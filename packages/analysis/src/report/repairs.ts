@@ -1,4 +1,4 @@
-import { DAY, HOUR, type RepairResult } from "@headrace/protocol";
+import { DAY, entryText, HOUR, type RepairResult } from "@headrace/protocol";
 import { ratio } from "../energy/figures";
 import { localDate } from "./calendar";
 import { HOURLY, hourly, hoursIn } from "./day-sum";
@@ -112,7 +112,7 @@ export function judgeRepairs(history: SiteHistory, period: Span): RepairResult[]
     return {
       site: site.name,
       date: localDate(repair.time, site.timezone),
-      text: repair.text,
+      text: entryText(repair.text, repair.closed),
       currency: site.economics?.currency ?? null,
       cost: repair.cost,
       before,

@@ -1,4 +1,4 @@
-import type { Cause, Site, TaskName } from "@headrace/protocol";
+import type { Cause, ClosedAlert, Site, TaskName } from "@headrace/protocol";
 import type { Totals } from "../energy/rollup";
 import { tariffOn } from "../energy/tariff";
 import type { LocalDay } from "./calendar";
@@ -31,6 +31,7 @@ export interface LogEntry {
   /** Work that was not called for by a stop, and so takes no credit for ending one. */
   isRoutine?: boolean;
   text: string;
+  closed?: ClosedAlert;
   cost: number | null;
 }
 

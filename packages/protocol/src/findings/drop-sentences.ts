@@ -1,15 +1,34 @@
+import { formatList, msg, t } from "@headrace/languages";
 import { CAUSE_TABLE, type Cause, causeWords, type Inlet } from "../causes";
 import { formatKWh, formatPercent, formatQuantity } from "../format";
 
 /** What can be set against its normal. */
 const COMPARISONS = {
-  output: ["Output", " for the head and opening"],
-  efficiency: ["Output", " for the water used"],
-  flow: ["Flow", ""],
-  head: ["Pressure at the turbine", ""],
-  slip: ["Generator speed", " for the turbine's speed"],
-  speed: ["Turbine speed", ""],
-} as const;
+  output: {
+    normal: msg("Output is normal for the head and opening."),
+    off: msg("Output is {share} {side, select, below {below} other {above}} normal for the head and opening."),
+  },
+  efficiency: {
+    normal: msg("Output is normal for the water used."),
+    off: msg("Output is {share} {side, select, below {below} other {above}} normal for the water used."),
+  },
+  flow: {
+    normal: msg("Flow is normal."),
+    off: msg("Flow is {share} {side, select, below {below} other {above}} normal."),
+  },
+  head: {
+    normal: msg("Pressure at the turbine is normal."),
+    off: msg("Pressure at the turbine is {share} {side, select, below {below} other {above}} normal."),
+  },
+  slip: {
+    normal: msg("Generator speed is normal for the turbine's speed."),
+    off: msg("Generator speed is {share} {side, select, below {below} other {above}} normal for the turbine's speed."),
+  },
+  speed: {
+    normal: msg("Turbine speed is normal."),
+    off: msg("Turbine speed is {share} {side, select, below {below} other {above}} normal."),
+  },
+};
 export type Comparison = keyof typeof COMPARISONS;
 
 interface Suspects {
@@ -18,9 +37,6 @@ interface Suspects {
   inlet: Inlet;
 }
 
-const listed = (items: string[], word: string): string =>
-  items.length > 1 ? `${items.slice(0, -1).join(", ")} ${word} ${items.at(-1)}` : (items[0] ?? "");
-
 /** A share without its sign, in whole percent as in an alert's title, so that the two agree. */
 export const spellShare = (share: number): string => formatPercent(Math.abs(share));
 
@@ -28,48 +44,59 @@ export const spellShare = (share: number): string => formatPercent(Math.abs(shar
 export const DROP_SENTENCES = {
   "output-down"(fact: Suspects & { size: number; unit: string | null; mayBeLessHead: boolean }): string {
     const { cause, candidates, inlet, unit } = fact;
-    const lead = `${unit ? `Output of ${unit}` : "Output"} is down ${formatPercent(fact.size)}`;
-    const water = cause === "penstock-leak" ? " for the water used" : "";
-    if (cause) return `${lead}${water}, likely ${causeWords(cause, "phrase", inlet)}.`;
+    const output = unit ? t("subject|Output of {unit}", { unit }) : t("subject|Output");
+    const values = { output, share: formatPercent(fact.size) };
+    if (cause) {
+      return t(
+        cause === "penstock-leak"
+          ? "{output} is down {share} for the water used, likely {cause}."
+          : "{output} is down {share}, likely {cause}.",
+        { ...values, cause: causeWords(cause, "phrase", inlet) },
+      );
+    }
     const reasons = candidates.map((each) => causeWords(each, "phrase", inlet));
-    if (fact.mayBeLessHead) reasons.push("less head");
-    return reasons.length > 2 ? `${lead}; the sensors cannot tell why.` : `${lead}, from ${listed(reasons, "or")}.`;
+    if (fact.mayBeLessHead) reasons.push(t("less head"));
+    if (reasons.length > 2) return t("{output} is down {share}; the sensors cannot tell why.", values);
+    return t("{output} is down {share}, from {causes}.", { ...values, causes: formatList(reasons, "or") });
   },
-  "as-normal": ({ of }: { of: Comparison }): string => `${COMPARISONS[of][0]} is normal${COMPARISONS[of][1]}.`,
+  "as-normal": ({ of }: { of: Comparison }): string => t(COMPARISONS[of].normal),
   "off-normal": ({ of, change }: { of: Comparison; change: number }): string =>
-    `${COMPARISONS[of][0]} is ${spellShare(change)} ${change < 0 ? "below" : "above"} normal${COMPARISONS[of][1]}.`,
-  "flow-jumped": (): string => "The flow rose at once, and output did not.",
+    t(COMPARISONS[of].off, { share: spellShare(change), side: change < 0 ? "below" : "above" }),
+  "flow-jumped": (): string => t("The flow rose at once, and output did not."),
   "leak-possible": (): string =>
-    "No sudden rise in flow was seen, as a burst pipe would give. A small leak would look like this too.",
+    t("No sudden rise in flow was seen, as a burst pipe would give. A small leak would look like this too."),
   "less-head-possible": (): string =>
-    "A lower pond or a higher tailwater would look like this too. That level is not measured.",
-  "grew-slowly": (): string => "The loss has grown slowly, as wear or fouling does.",
-  "struck-together": ({ units }: { units: string[] }): string => `It struck ${listed(units, "and")} together.`,
-  "loss-inferred": (): string => "The loss is inferred, since output follows a demand that is not metered.",
+    t("A lower pond or a higher tailwater would look like this too. That level is not measured."),
+  "grew-slowly": (): string => t("The loss has grown slowly, as wear or fouling does."),
+  "struck-together": ({ units }: { units: string[] }): string =>
+    t("It struck {units} together.", { units: formatList(units) }),
+  "loss-inferred": (): string => t("The loss is inferred, since output follows a demand that is not metered."),
   "head-lost": ({ head }: { head: number }): string =>
-    `${formatQuantity(head, "length")} of head is lost at the intake.`,
+    t("{head} of head is lost at the intake.", { head: formatQuantity(head, "length") }),
   "cleaning-wins": ({ kWhPerDay }: { kWhPerDay: number }): string =>
-    `Cleaning it now would win about ${formatKWh(kWhPerDay)} a day.`,
-  "held-at-limit": (): string => "The plant is at its power limit, so for now it loses water and not output.",
+    t("Cleaning it now would win about {energy} a day.", { energy: formatKWh(kWhPerDay) }),
+  "held-at-limit": (): string => t("The plant is at its power limit, so for now it loses water and not output."),
   "sales-spared": ({ share }: { share: number }): string =>
-    `${formatPercent(share)} of the lost energy was not needed, so it cost no money.`,
+    t("{share} of the lost energy was not needed, so it cost no money.", { share: formatPercent(share) }),
   "check-cause"({ cause, candidates, inlet }: Suspects): string {
     if (cause) return causeWords(cause, "advice", inlet);
-    const [first, ...others] = candidates
+    const [first = "", ...others] = candidates
       .toSorted((a, b) => CAUSE_TABLE[a].effort - CAUSE_TABLE[b].effort)
       .map((each) => causeWords(each, "part", inlet));
-    return others.length > 0 ? `Check ${first} first. Then check ${listed(others, "and")}.` : `Check ${first}.`;
+    return others.length > 0
+      ? t("Check {first} first. Then check {others}.", { first, others: formatList(others) })
+      : t("Check {first}.", { first });
   },
-  "check-levels": (): string => "Look at the water level above and below the plant.",
+  "check-levels": (): string => t("Look at the water level above and below the plant."),
 
   "below-design": ({ share }: { share: number }): string =>
-    `Output is only ${formatPercent(share)} of what the design gives.`,
+    t("Output is only {share} of what the design gives.", { share: formatPercent(share) }),
   "no-baseline-yet": (): string =>
-    "No healthy period has been seen yet, so this is against the design and not a baseline.",
-  "correct-site-file": (): string => "If the plant is sound, correct the site file or reset the baseline.",
+    t("No healthy period has been seen yet, so this is against the design and not a baseline."),
+  "correct-site-file": (): string => t("If the plant is sound, correct the site file or reset the baseline."),
   "above-baseline": ({ change }: { change: number }): string =>
-    `Output is ${spellShare(change)} better than the baseline.`,
-  "baseline-follows": (): string => "If it stays so, this becomes the plant's normal within a few weeks.",
+    t("Output is {share} better than the baseline.", { share: spellShare(change) }),
+  "baseline-follows": (): string => t("If it stays so, this becomes the plant's normal within a few weeks."),
   "check-gain": (): string =>
-    "Reset the baseline if the plant was mended. If nothing was done, check the power and flow meters.",
+    t("Reset the baseline if the plant was mended. If nothing was done, check the power and flow meters."),
 };

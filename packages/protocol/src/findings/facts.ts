@@ -1,3 +1,4 @@
+import { t } from "@headrace/languages";
 import type { Inlet } from "../causes";
 import type { SiteChannels } from "../own-channels";
 import { CONDITION_SENTENCES } from "./condition-sentences";
@@ -58,9 +59,9 @@ export function wordFacts(
   unit: string | null,
   site?: SiteChannels,
 ): { summary: string; evidence: string[]; advice: string } {
-  const where = unit === null || SAYS_WHERE.includes(summary.code) ? "" : `${unit}: `;
+  const words = wordFact(summary, site);
   return {
-    summary: where + wordFact(summary, site),
+    summary: unit === null || SAYS_WHERE.includes(summary.code) ? words : t("{name}: {words}", { name: unit, words }),
     evidence: evidence.map((fact) => wordFact(fact, site)),
     advice: advice.map((fact) => wordFact(fact, site)).join(" "),
   };

@@ -1,13 +1,14 @@
+import { msg, t } from "@headrace/languages";
 import { channelLabel, formatChannel, formatNumber, formatPower } from "../format";
 import { printable } from "../text";
 
 const REFERENCES = {
-  rating: "the plant's rating",
-  "design-flow": "the design flow",
-  "gross-head": "the pressure of the gross head",
-  "rated-voltage": "the rated voltage",
-  power: "the power readings",
-  "voltage-current": "voltage × current",
+  rating: msg("the plant's rating"),
+  "design-flow": msg("the design flow"),
+  "gross-head": msg("the pressure of the gross head"),
+  "rated-voltage": msg("the rated voltage"),
+  power: msg("the power readings"),
+  "voltage-current": msg("voltage × current"),
 };
 /** What a channel was compared with: a figure of the site file, or another channel. */
 export type MisfitReference = keyof typeof REFERENCES;
@@ -23,43 +24,66 @@ interface Compared {
 }
 
 const subject = ({ channel, column }: Compared): string =>
-  column === undefined ? channelLabel(channel) : `The column "${printable(column)}"`;
+  column === undefined ? channelLabel(channel) : t('The column "{name}"', { name: printable(column) });
 
 function spell({ channel, against }: Compared, value: number): string {
   return ["rating", "power", "voltage-current"].includes(against) ? formatPower(value) : formatChannel(channel, value);
 }
 
 function shows(fact: Compared): string {
-  const amount = `about ${spell(fact, fact.measured)}`;
-  if (fact.channel.endsWith("energy")) return `it counts at a pace of ${amount}`;
-  return fact.channel.endsWith("current") ? `with the voltage it gives ${amount}` : `it reads ${amount}`;
+  const values = { amount: spell(fact, fact.measured) };
+  if (fact.channel.endsWith("energy")) return t("it counts at a pace of about {amount}", values);
+  return t(
+    fact.channel.endsWith("current") ? "with the voltage it gives about {amount}" : "it reads about {amount}",
+    values,
+  );
 }
 
 function howFar(fact: Compared): string {
   const ratio = Math.abs(fact.measured / fact.expected);
-  const times = formatNumber(Number(Math.max(ratio, 1 / ratio).toPrecision(2)), 2);
-  return `${times} times ${ratio > 1 ? "more" : "less"} than ${REFERENCES[fact.against]} (${spell(fact, fact.expected)})`;
+  return t(
+    ratio > 1 ? "{times} times more than {reference} ({expected})" : "{times} times less than {reference} ({expected})",
+    {
+      times: formatNumber(Number(Math.max(ratio, 1 / ratio).toPrecision(2)), 2),
+      reference: t(REFERENCES[fact.against]),
+      expected: spell(fact, fact.expected),
+    },
+  );
 }
 
 /** Sentences about readings that do not fit the plant or each other, in a file or live. */
 export const MISFIT_SENTENCES = {
   "sign-reversed": (fact: Compared): string =>
-    `${subject(fact)} is negative, as if its sign were reversed: ${shows(fact)}.`,
+    t("{subject} is negative, as if its sign were reversed: {shows}.", { subject: subject(fact), shows: shows(fact) }),
   "size-misfit": (fact: Compared): string =>
-    `${subject(fact)} does not fit this plant: ${shows(fact)}, ${howFar(fact)}.`,
+    t("{subject} does not fit this plant: {shows}, {howFar}.", {
+      subject: subject(fact),
+      shows: shows(fact),
+      howFar: howFar(fact),
+    }),
   "meters-disagree": (fact: Compared): string =>
-    `${subject(fact)} disagrees with another meter: ${shows(fact)}, ${howFar(fact)}.`,
+    t("{subject} disagrees with another meter: {shows}, {howFar}.", {
+      subject: subject(fact),
+      shows: shows(fact),
+      howFar: howFar(fact),
+    }),
   "output-unread": ({ name }: { name: string }): string =>
-    `What was read shows no output, but "${printable(name)}" was not read and looks like output.`,
-  "figures-doubtful": (): string => "Figures and alerts that rest on these readings are wrong until this is put right.",
+    t('What was read shows no output, but "{name}" was not read and looks like output.', { name: printable(name) }),
+  "figures-doubtful": (): string =>
+    t("Figures and alerts that rest on these readings are wrong until this is put right."),
 
-  "fitted-backwards": (): string => "Its sensor may be fitted backwards, or count output as negative.",
+  "fitted-backwards": (): string => t("Its sensor may be fitted backwards, or count output as negative."),
   "likely-unit": ({ unit, likely, mayStand }: { unit: string; likely: string; mayStand: boolean }): string =>
-    `${mayStand ? "Unless the plant stood still, its" : "Its"} values are probably in ${likely}, not ${unit}.`,
-  "check-unit-and-site": (): string => "Check its unit and scale, and the site file.",
-  "check-both-meters": (): string => "Check its unit and scale, and that both meters measure this plant.",
-  "check-whose-output": (): string => "Check whether it is the plant's.",
-  "set-sign": (): string => "Turn it round, or reverse the sign on the device's page or in the agent's settings.",
-  "set-unit": (): string => "Set the unit or scale on the device's page or in the agent's settings.",
-  "set-channel": (): string => "If it is, give it the channel for power.",
+    t(
+      mayStand
+        ? "Unless the plant stood still, its values are probably in {likely}, not {unit}."
+        : "Its values are probably in {likely}, not {unit}.",
+      { likely, unit },
+    ),
+  "check-unit-and-site": (): string => t("Check its unit and scale, and the site file."),
+  "check-both-meters": (): string => t("Check its unit and scale, and that both meters measure this plant."),
+  "check-whose-output": (): string => t("Check whether it is the plant's."),
+  "set-sign": (): string => t("Turn it round, or reverse the sign on the device's page or in the agent's settings."),
+  "set-unit": (): string => t("Set the unit or scale on the device's page or in the agent's settings."),
+  "set-channel": (): string => t("If it is, give it the channel for power."),
 };

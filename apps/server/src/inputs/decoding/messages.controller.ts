@@ -1,4 +1,4 @@
-import { type IngestResult, InputError, ingestResultSchema, plainReadingSchema } from "@headrace/protocol";
+import { type IngestResult, InputError, ingestResultSchema, plainReadingSchema, t, worded } from "@headrace/protocol";
 import { Controller, HttpException, HttpStatus, PayloadTooLargeException } from "@nestjs/common";
 import { z } from "zod";
 import { Audited } from "../../platform/http/decorators";
@@ -60,6 +60,12 @@ export class MessagesController {
     const faults = result.refused.filter(({ reason }) => reason !== "ignored");
     if (result.stored > 0 || faults.length === 0) return result;
 
+    // The other reasons are for a device's maker: the hand-reading form cannot give them.
+    if (typed && faults.every(({ reason }) => reason === "future-time" || reason === "bad-time")) {
+      throw worded(InputError, () =>
+        t("The reading's time is in the future, or long ago. Check its time, and the clock of this phone."),
+      );
+    }
     const message = faults.map(({ example }) => example).join("\n");
     throw faults[0]?.reason === "too-large" ? new PayloadTooLargeException(message) : new InputError(message);
   }

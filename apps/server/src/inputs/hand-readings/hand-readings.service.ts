@@ -1,4 +1,4 @@
-import { InputError, type ReadingChange, type Values } from "@headrace/protocol";
+import { InputError, type ReadingChange, t, type Values, worded } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { CorrectionsService } from "../../monitoring/corrections/corrections.service";
 import { Clock } from "../../platform/runtime/clock";
@@ -30,7 +30,8 @@ export class HandReadingsService {
   ): Promise<ReadingChange> {
     const record = this.sites.get(siteId);
     const old = await this.corrections.get(siteId, id);
-    if (!old.values) throw new InputError("Only a single hand reading can be edited. Undo this change instead.");
+    if (!old.values)
+      throw worded(InputError, () => t("Only a single hand reading can be edited. Undo this change instead."));
     if (old.locked) throw new InputError(`${old.locked} Nothing was changed.`);
     const reading = { time: edit.time ?? Date.parse(old.from), values: edit.values };
     // An edit is taken whole or not at all.

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Detection, type Facts, formatDuration, HOUR, isAgentOnline, MINUTE, wordFacts } from "@headrace/protocol";
+import { type Detection, type Facts, HOUR, isAgentOnline, MINUTE, wordFacts } from "@headrace/protocol";
 import { Injectable, type OnApplicationBootstrap } from "@nestjs/common";
 import { Clock } from "../../platform/runtime/clock";
 import { Cluster } from "../../platform/runtime/cluster";
@@ -14,7 +14,7 @@ const SWEEP_EVERY_MS = 2000;
 /** A wall clock that moves this much more or less than the time that has passed was set. */
 const STEP_MS = { forward: HOUR, back: MINUTE };
 
-function noData(start: number, raisedAt: number): Detection {
+function noData(start: number, raisedAt: number, facts: Facts): Detection {
   return {
     key: `no-data:${start}`,
     kind: "no-data",
@@ -26,9 +26,8 @@ function noData(start: number, raisedAt: number): Detection {
     start,
     raisedAt,
     end: null,
-    summary: "No readings are arriving.",
-    evidence: [],
-    advice: "Check that the plant is running, then the logger's power and its link.",
+    ...wordFacts(facts, null),
+    facts,
     decidingSensor: null,
     size: null,
     sizeUncertainty: null,
@@ -38,18 +37,14 @@ function noData(start: number, raisedAt: number): Detection {
   };
 }
 
-/** For a site whose messages go on, with nothing current in them. */
-function wrongClock(lag: number): Partial<Detection> {
+/** `lag` is given for a site whose messages go on, with nothing current in them. */
+function silence(lag: number | undefined): Facts {
+  if (lag === undefined) return { summary: { code: "no-readings" }, evidence: [], advice: [{ code: "check-link" }] };
   return {
-    summary: "No current readings are arriving.",
-    evidence: [`Readings still arrive, but their times are ${formatDuration(lag)} old.`],
-    advice: "Check the clock and the time zone of the logger. Until they are right, alerts may be late or missing.",
+    summary: { code: "no-current-readings" },
+    evidence: [{ code: "readings-lag", lag }],
+    advice: [{ code: "check-clock" }],
   };
-}
-
-function worded(alert: Detection, lag: number | undefined, instruments: Facts | undefined): Detection {
-  if (instruments) return { ...alert, ...wordFacts(instruments, null), facts: instruments };
-  return lag === undefined ? alert : { ...alert, ...wrongClock(lag) };
 }
 
 /**
@@ -116,7 +111,7 @@ export class SilenceWatch implements OnApplicationBootstrap {
     const { hearing, record } = owner;
     const lag = lagOf(owner, now);
     const start = (lag === undefined ? hearing.latestTime : hearing.heardAt) ?? now;
-    const detection = worded(noData(Math.min(now, start), now), lag, this.instrumentFacts(owner));
+    const detection = noData(Math.min(now, start), now, this.instrumentFacts(owner) ?? silence(lag));
     await this.alerts.record(record.id, [{ type: "raised", detection }], { live: true });
   }
 
@@ -128,7 +123,7 @@ export class SilenceWatch implements OnApplicationBootstrap {
   private async explain(owner: SiteOwner, alert: Detection, now: number): Promise<void> {
     const facts = this.instrumentFacts(owner);
     if (isDeepStrictEqual(facts, isAgentOnline(alert) ? alert.facts : undefined)) return;
-    const detection = worded({ ...noData(alert.start, alert.raisedAt), key: alert.key }, lagOf(owner, now), facts);
+    const detection = { ...noData(alert.start, alert.raisedAt, facts ?? silence(lagOf(owner, now))), key: alert.key };
     await this.alerts.record(owner.record.id, [{ type: "updated", detection }], { live: true });
   }
 

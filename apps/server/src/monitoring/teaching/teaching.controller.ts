@@ -9,6 +9,7 @@ import {
 import { Controller } from "@nestjs/common";
 import { noteForAudit } from "../../platform/http/audit-note";
 import { Route, type RouteInput } from "../../platform/http/route";
+import { AlertViews } from "../../records/alerts/alert-views";
 import { audited } from "../../records/alerts/alerts.controller";
 import { TeachingService } from "./teaching.service";
 
@@ -16,7 +17,10 @@ type UndoInput = RouteInput<{ params: { id: string; alert: string } }>;
 
 @Controller()
 export class TeachingController {
-  constructor(private readonly teaching: TeachingService) {}
+  constructor(
+    private readonly teaching: TeachingService,
+    private readonly views: AlertViews,
+  ) {}
 
   @Route({
     method: "POST",
@@ -26,8 +30,9 @@ export class TeachingController {
     body: closingSchema,
     response: alertSchema,
   })
-  async close({ principal, params, body, request }: RouteInput<{ body: Closing }>): Promise<Alert> {
-    return audited(request, await this.teaching.close(principal, params.id, body), body.finding, body.note);
+  async close({ principal, params, body, request, language }: RouteInput<{ body: Closing }>): Promise<Alert> {
+    const alert = audited(request, await this.teaching.close(principal, params.id, body), body.finding, body.note);
+    return this.views.reworded(alert, language);
   }
 
   @Route({
@@ -37,8 +42,8 @@ export class TeachingController {
     summary: "What operators have called normal for this plant, newest first",
     response: knownConditionSchema.array(),
   })
-  list({ params }: RouteInput): Promise<KnownConditionView[]> {
-    return this.teaching.list(params.id);
+  list({ params, language }: RouteInput): Promise<KnownConditionView[]> {
+    return this.teaching.list(params.id, language);
   }
 
   @Route({

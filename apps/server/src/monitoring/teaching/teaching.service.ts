@@ -1,3 +1,4 @@
+import { inLanguage } from "@headrace/languages/catalogues";
 import {
   type Alert,
   alertTitle,
@@ -5,6 +6,9 @@ import {
   InputError,
   isTeachable,
   type KnownConditionView,
+  type Locale,
+  t,
+  worded,
 } from "@headrace/protocol";
 import { ConflictException, Injectable } from "@nestjs/common";
 import { isoTime } from "../../platform/http/iso-time";
@@ -27,7 +31,8 @@ export class TeachingService {
   async close(caller: Principal, id: string, closing: Closing): Promise<Alert> {
     if (closing.finding === "normal") {
       const { siteId, detection, withdrawnAt } = await this.actions.closable(caller, id);
-      if (withdrawnAt !== null) throw new ConflictException("This alert was withdrawn, so it has nothing to teach.");
+      if (withdrawnAt !== null)
+        throw worded(ConflictException, () => t("This alert was withdrawn, so it has nothing to teach."));
       if (!isTeachable(detection)) {
         throw new InputError(
           "Only a stop, or a drop from the baseline, can be called normal. For another alert, change its limit under `monitoring` in the site file.",
@@ -40,9 +45,9 @@ export class TeachingService {
   }
 
   /** Newest first. */
-  async list(siteId: string): Promise<KnownConditionView[]> {
+  async list(siteId: string, language?: Locale): Promise<KnownConditionView[]> {
     const known = await this.owners.send(siteId, "knownConditions");
-    return Promise.all(known.toReversed().map((condition) => this.view(condition)));
+    return Promise.all(known.toReversed().map((condition) => this.view(condition, language)));
   }
 
   /** From the next reading on, the condition raises an alert again. */
@@ -52,12 +57,15 @@ export class TeachingService {
     return this.view(undone);
   }
 
-  private async view({ alertId, kind, unit, start, undone }: TaughtCondition): Promise<KnownConditionView> {
+  private async view(
+    { alertId, kind, unit, start, undone }: TaughtCondition,
+    language: Locale = "en",
+  ): Promise<KnownConditionView> {
     const { detection, closed } = (await this.store.find(alertId)) ?? {};
     return {
       id: alertId,
       kind,
-      title: alertTitle(detection ?? { kind, unit, size: null, channel: null }),
+      title: inLanguage(language, () => alertTitle(detection ?? { kind, unit, size: null, channel: null })),
       start: isoTime(start),
       taught: closed ? { at: isoTime(closed.at), by: closed.by, note: closed.note } : null,
       undone: undone ? { at: isoTime(undone.at), by: undone.by } : null,

@@ -15,11 +15,13 @@ import { Route, type RouteInput } from "../../platform/http/route";
 import { Clock } from "../../platform/runtime/clock";
 import { FleetIndex } from "./fleet-index";
 import { listOf, mapOf } from "./fleet-search";
+import { SiteSummaries } from "./site-summaries";
 
 @Controller()
 export class FleetListController {
   constructor(
     private readonly index: FleetIndex,
+    private readonly summaries: SiteSummaries,
     private readonly clock: Clock,
   ) {}
 
@@ -31,8 +33,8 @@ export class FleetListController {
     query: fleetListQuerySchema,
     response: fleetListSchema,
   })
-  async list({ query, principal }: RouteInput<{ query: FleetListQuery }>): Promise<FleetList> {
-    return listOf(await this.seenBy(principal), query, this.clock.now());
+  async list({ query, principal, language }: RouteInput<{ query: FleetListQuery }>): Promise<FleetList> {
+    return this.summaries.rewordedList(listOf(await this.seenBy(principal), query, this.clock.now()), language);
   }
 
   @Route({

@@ -27,14 +27,15 @@ export class FleetController {
     query: fleetQuerySchema,
     response: fleetSiteSchema.array(),
   })
-  list({ query, principal }: RouteInput<{ query: { archived: boolean } }>): Promise<FleetSite[]> {
+  async list({ query, principal, language }: RouteInput<{ query: { archived: boolean } }>): Promise<FleetSite[]> {
     const shown = this.sites.list().filter(({ archivedAt }) => query.archived || archivedAt === null);
-    return this.summaries.rows(shown.map(({ id }) => id).filter((id) => principal.can("site:read", id)));
+    const rows = await this.summaries.rows(shown.map(({ id }) => id).filter((id) => principal.can("site:read", id)));
+    return rows.map((row) => this.summaries.reworded(row, language));
   }
 
   @Route({ method: "GET", path: "sites/:id", permission: "site:read", summary: "One site", response: siteDetailSchema })
-  detail({ params }: RouteInput): Promise<SiteDetail> {
-    return this.summaries.detail(params.id);
+  async detail({ params, language }: RouteInput): Promise<SiteDetail> {
+    return this.summaries.reworded(await this.summaries.detail(params.id), language);
   }
 
   @Route({

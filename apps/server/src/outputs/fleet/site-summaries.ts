@@ -1,15 +1,21 @@
 import { dayStart, localDate } from "@headrace/analysis";
+import { inLanguage } from "@headrace/languages/catalogues";
 import {
   type Detection,
+  type FleetList,
+  type FleetPatch,
   type FleetSite,
   HOUR,
   type InstrumentTrouble,
   type LiveReading,
+  type Locale,
   MINUTE,
   SEVERITIES,
   type SiteDetail,
   type SiteStatus,
   SPARKLINE_HOURS,
+  wordFact,
+  wordFacts,
 } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { Refusals } from "../../inputs/ingest/refusals";
@@ -159,6 +165,28 @@ export class SiteSummaries {
       holes: state.holes.map(({ from, to }) => ({ from: isoTime(from), to: isoTime(to) })),
       refused: await this.refusals.of(siteId),
     };
+  }
+
+  /** Rows are made once, in English, for all who watch them. This gives a row, or a part of one, to one reader. */
+  reworded<Row extends FleetPatch & Partial<Pick<SiteDetail, "baseline">>>(row: Row, language: Locale): Row {
+    const site = this.sites.find(row.id)?.site;
+    const { topAlert, instrumentTrouble: trouble, baseline } = row;
+    if (language === "en" || !site || !(topAlert || trouble || baseline)) return row;
+    const shown = this.alerts
+      .openAlerts(row.id)
+      .toSorted(bySeriousness)
+      .find(({ kind }) => kind === topAlert?.kind);
+    return inLanguage(language, () => ({
+      ...row,
+      ...(shown?.facts && { topAlert: { ...topAlert, summary: wordFacts(shown.facts, shown.unit, site).summary } }),
+      ...(trouble && { instrumentTrouble: instrumentTrouble(trouble.facts, site) }),
+      ...(baseline?.obstacleCode && { baseline: { ...baseline, obstacle: wordFact({ code: baseline.obstacleCode }) } }),
+    }));
+  }
+
+  rewordedList(list: FleetList, language: Locale): FleetList {
+    const reworded = (rows: FleetSite[]): FleetSite[] => rows.map((row) => this.reworded(row, language));
+    return { ...list, attention: reworded(list.attention), sites: reworded(list.sites) };
   }
 
   private trouble(

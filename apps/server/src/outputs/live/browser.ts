@@ -1,4 +1,4 @@
-import type { LiveMessage } from "@headrace/protocol";
+import type { LiveMessage, Locale } from "@headrace/protocol";
 import type { WebSocket } from "ws";
 import type { Principal } from "../../platform/http/principal";
 import { LIMITS } from "../../platform/runtime/limits";
@@ -11,6 +11,7 @@ export class Browser {
   constructor(
     readonly socket: WebSocket,
     private readonly principal: Principal,
+    readonly language: Locale,
   ) {
     socket.on("pong", () => {
       this.hasAnswered = true;

@@ -70,7 +70,9 @@ export class FleetFeed {
     for (const row of rows) this.sent.set(row.id, row);
     for (const browser of this.audience.browsers) {
       const wanted = this.audience.ofFleet.has(browser) ? patches : patches.filter(({ id }) => browser.sites.has(id));
-      const sites = wanted.filter(({ id }) => browser.maySee(id));
+      const sites = wanted
+        .filter(({ id }) => browser.maySee(id))
+        .map((patch) => this.summaries.reworded(patch, browser.language));
       if (sites.length > 0) browser.send({ type: "fleet", sites });
     }
   }

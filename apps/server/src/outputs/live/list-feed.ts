@@ -5,6 +5,7 @@ import { EventBus } from "../../platform/runtime/event-bus";
 import { Log } from "../../platform/runtime/log";
 import { FleetIndex } from "../fleet/fleet-index";
 import { listOf } from "../fleet/fleet-search";
+import { SiteSummaries } from "../fleet/site-summaries";
 import { Audience, type ListWatch } from "./audience";
 import type { Browser } from "./browser";
 import { Throttle } from "./throttle";
@@ -26,6 +27,7 @@ export class ListFeed {
   constructor(
     private readonly audience: Audience,
     private readonly index: FleetIndex,
+    private readonly summaries: SiteSummaries,
     private readonly clock: Clock,
     private readonly log: Log,
     events: EventBus,
@@ -77,7 +79,7 @@ export class ListFeed {
 
   private send(browser: Browser, watch: ListWatch, rows: FleetSite[]): void {
     const seen = rows.filter(({ id }) => browser.maySee(id));
-    const list = listOf(seen, watch.query, this.clock.now());
+    const list = this.summaries.rewordedList(listOf(seen, watch.query, this.clock.now()), browser.language);
     const change = listChange(watch.sent, list);
     watch.sent = list;
     if (Object.keys(change).length > 0) browser.send({ type: "list", tag: watch.tag, ...change });

@@ -11,6 +11,7 @@ import { type OnGatewayConnection, type OnGatewayInit, WebSocketGateway } from "
 import type { VerifyClientCallbackAsync, WebSocket, WebSocketServer } from "ws";
 import { isoTime } from "../../platform/http/iso-time";
 import type { Principal } from "../../platform/http/principal";
+import { languageOf } from "../../platform/http/request-language";
 import { Clock } from "../../platform/runtime/clock";
 import { LIMITS } from "../../platform/runtime/limits";
 import { Metrics } from "../../platform/runtime/metrics";
@@ -62,7 +63,8 @@ export class LiveGateway implements OnGatewayInit, OnGatewayConnection {
       socket.terminate();
       return;
     }
-    const browser = new Browser(socket, principal);
+    const query = Object.fromEntries(new URLSearchParams(request.url?.split("?")[1]));
+    const browser = new Browser(socket, principal, languageOf({ query, headers: request.headers, principal }));
     const stopWatching = this.authenticator.watch(principal, () => socket.close(LIVE_CLOSE_SIGNED_OUT));
     this.audience.browsers.add(browser);
     socket.on("message", (data) => this.answer(browser, data as Buffer));

@@ -1,8 +1,9 @@
-import { DELIVERY_TYPES, type DeliveryType, type Recipient } from "@headrace/protocol";
+import { DELIVERY_TYPES, type DeliveryType, type Language, type Recipient } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import type { Database } from "../../platform/database/database";
 import type { MessageRow } from "../../platform/database/tables/notifications.tables";
 import { Directory } from "../../registry/auth/directory";
+import { SitesService } from "../../registry/sites/sites.service";
 import { ChannelsService } from "./channels.service";
 import { PushDevices } from "./push-devices";
 
@@ -15,6 +16,7 @@ export class AddressBook {
     private readonly channels: ChannelsService,
     private readonly directory: Directory,
     private readonly devices: PushDevices,
+    private readonly sites: SitesService,
   ) {}
 
   /** Undefined if the channel is off, or the person is gone, has no such address or may not see the site. */
@@ -37,6 +39,12 @@ export class AddressBook {
     const isPush = this.channels.find(envelope.channel_id)?.type === "webpush";
     const devices = isPush ? await this.devices.of(envelope.address, transaction) : [];
     return devices.length > 0 ? devices.map(({ id }) => ({ ...envelope, address: id })) : [envelope];
+  }
+
+  /** The person's own, or else the site's. A webhook is read by a program, which gets English. */
+  languageOf({ person_id }: Pick<Envelope, "person_id">, siteId: string | null): Language {
+    const person = this.directory.find(person_id);
+    return (person && (person.language ?? this.sites.find(siteId ?? "")?.site.language)) ?? "en";
   }
 
   /** Follows a change of address that the provider has announced, for all who have the old one. */

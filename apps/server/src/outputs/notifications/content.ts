@@ -1,14 +1,19 @@
-import type { Alert, Task } from "@headrace/protocol";
+import { inLanguage } from "@headrace/languages/catalogues";
+import { type Alert, type Locale, type Task, t } from "@headrace/protocol";
 
 /** A message in each of the forms that providers need. All of it is plain text. */
 export interface Content {
+  /** English if absent. */
+  language?: Locale;
   /** One line. */
   subject: string;
   text: string;
-  /** At most 160 characters of the GSM-7 alphabet. */
+  /** One SMS in the GSM-7 alphabet, or at most two in another script. */
   sms: string;
   /** A shorter SMS, for where that makes room for a link. */
   briefSms?: string;
+  /** Where and what in one sentence, for a digest's SMS. */
+  gist?: string;
   html?: string;
   link?: string;
   /** For webhooks: the alerts as the API gave them at the time. */
@@ -21,3 +26,13 @@ export interface Attachment {
   contentType: string;
   base64: string;
 }
+
+export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+
+/** A title or a heading with the language's full stop. */
+export const sentence = (text: string): string => t("{sentence}.", { sentence: text });
+
+export const contentIn = (language: Locale, word: () => Content): Content => ({
+  ...inLanguage(language, word),
+  language,
+});

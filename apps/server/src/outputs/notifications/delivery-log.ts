@@ -10,7 +10,7 @@ import { newId } from "../../platform/runtime/secrets";
 import { Directory } from "../../registry/auth/directory";
 import { SitesService } from "../../registry/sites/sites.service";
 import { type ChannelRecord, ChannelsService } from "./channels.service";
-import type { Content } from "./content";
+import { type Content, contentIn } from "./content";
 import { Courier } from "./courier";
 import { PushDevices } from "./push-devices";
 import { testMessage } from "./wording";
@@ -112,7 +112,7 @@ export class DeliveryLog {
         recipient,
         address,
         critical: 0,
-        content: JSON.stringify(testMessage(channel.name, caller.name)),
+        content: JSON.stringify(contentIn(caller.language ?? "en", () => testMessage(channel.name, caller.name))),
         created_at: now,
         due_at: now,
       })

@@ -5,6 +5,7 @@ import { Cluster } from "../../platform/runtime/cluster";
 import { newId } from "../../platform/runtime/secrets";
 import { Settings } from "../../platform/runtime/settings";
 import { AddressBook } from "./address-book";
+import { contentIn } from "./content";
 import { digestMessage } from "./wording";
 
 export const ACCESS_WITHDRAWN = "The recipient no longer has access";
@@ -56,6 +57,7 @@ export class Digests {
         for (const message of held) await mark(message, { state: "digested" });
         const { channel_id, channel_name, person_id, recipient, address } = first;
         const contents = held.map(({ content }) => JSON.parse(content));
+        const language = this.addressBook.languageOf(first, first.site_id);
         const digest = {
           channel_id,
           channel_name,
@@ -65,7 +67,7 @@ export class Digests {
           id: newId(),
           site_id: held.every(({ site_id }) => site_id === first.site_id) ? first.site_id : null,
           critical: 0,
-          content: JSON.stringify(digestMessage(contents, this.settings.publicUrl)),
+          content: JSON.stringify(contentIn(language, () => digestMessage(contents, this.settings.publicUrl))),
         };
         await transaction
           .insertInto("messages")

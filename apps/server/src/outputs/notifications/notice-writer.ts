@@ -7,7 +7,7 @@ import { Settings } from "../../platform/runtime/settings";
 import { type AlertRecord, severityRank } from "../../records/alerts/alert-record";
 import { AlertViews } from "../../records/alerts/alert-views";
 import { AddressBook, type Envelope } from "./address-book";
-import type { Content } from "./content";
+import { type Content, contentIn } from "./content";
 import { afterQuietHours, nextDigestTime } from "./quiet-hours";
 import type { Notice } from "./thread";
 import {
@@ -27,7 +27,8 @@ export interface Reminder {
   recipient: Recipient;
   siteId: string;
   timezone: string;
-  content: Content;
+  /** Called in each recipient's language. */
+  word: () => Content;
 }
 
 /** Joins the notices of silence that go to one recipient at one time. */
@@ -47,7 +48,7 @@ function joinOutages(notices: Notice[]): Notice[] {
   return [...joined.values()];
 }
 
-function word({ purpose }: Notice, alerts: Alerts, telling: Telling): Content {
+function wordNotice({ purpose }: Notice, alerts: Alerts, telling: Telling): Content {
   if (purpose === "history") return historyMessage(alerts, telling);
   if (alerts.length > 1) return outageMessage(alerts, purpose === "recovery", telling);
   const wordings = { alert: alertMessage, escalation: escalationMessage, recovery: recoveryMessage };
@@ -74,7 +75,10 @@ export class NoticeWriter {
       const critical = ["alert", "escalation"].includes(notice.purpose) && first.severity === "critical";
       for (const envelope of await this.addressBook.envelopes(transaction, notice.recipient, siteId)) {
         const timing = await this.timing(transaction, notice, { ...envelope, critical, timezone: first.timezone, now });
-        const content = word(notice, alerts, { at: timing.due_at, publicUrl: this.settings.publicUrl, stillOpen });
+        const language = this.addressBook.languageOf(envelope, siteId);
+        const reworded = (some: Alert[]): Alert[] => some.map((alert) => this.views.reworded(alert, language));
+        const telling = { at: timing.due_at, publicUrl: this.settings.publicUrl, stillOpen: reworded(stillOpen) };
+        const content = contentIn(language, () => wordNotice(notice, reworded(alerts) as Alerts, telling));
         const message: NewMessage = {
           ...envelope,
           ...timing,
@@ -94,12 +98,13 @@ export class NoticeWriter {
   /** Queues a reminder of tasks, under the same quiet hours and daily cap as the rule's warnings. */
   async remind(
     transaction: Database,
-    { rule, recipient, siteId, timezone, content }: Reminder,
+    { rule, recipient, siteId, timezone, word }: Reminder,
     now: number,
   ): Promise<void> {
     const purpose = "reminder";
     for (const envelope of await this.addressBook.envelopes(transaction, recipient, siteId)) {
       const timing = await this.timing(transaction, { purpose, rule }, { ...envelope, critical: false, timezone, now });
+      const content = contentIn(this.addressBook.languageOf(envelope, siteId), word);
       const what = { purpose, site_id: siteId, critical: 0, content: JSON.stringify(content) } as const;
       await transaction
         .insertInto("messages")

@@ -1,4 +1,5 @@
-import { DAY, type DeliverySettings, MINUTE, type TelegramLink } from "@headrace/protocol";
+import { inLanguage } from "@headrace/languages/catalogues";
+import { DAY, type DeliverySettings, MINUTE, type TelegramLink, t, worded } from "@headrace/protocol";
 import { ConflictException, Injectable, type OnModuleInit } from "@nestjs/common";
 import { z } from "zod";
 import { Database } from "../../platform/database/database";
@@ -58,8 +59,8 @@ export class TelegramJoins implements OnModuleInit {
   async link(personId: string, issuerId: string | null): Promise<TelegramLink> {
     const channel = this.channels.list().find(({ type, enabled }) => type === "telegram" && enabled);
     if (!channel) {
-      throw new ConflictException(
-        "This server has no Telegram channel. An administrator can add one under Notifications.",
+      throw worded(ConflictException, () =>
+        t("This server has no Telegram channel. An administrator can add one under Notifications."),
       );
     }
     const ask = (method: string): Promise<unknown> =>
@@ -136,9 +137,11 @@ export class TelegramJoins implements OnModuleInit {
     // A manager's link works only while they could make it again.
     const holds = person && (link?.issuer_id === null || (issuer && this.directory.outranks(issuer, person)));
     if (holds) await this.directory.change(person, { contact: { ...person.contact, telegram: chat_id } });
-    const text = holds
-      ? `Headrace can now send the messages for ${person.name} to this chat.`
-      : "This link has been used or has expired. Ask for a new one in Headrace.";
+    const text = inLanguage(person?.language ?? "en", () =>
+      holds
+        ? t("Headrace can now send the messages for {name} to this chat.", { name: person.name })
+        : t("This link has been used or has expired. Ask for a new one in Headrace."),
+    );
     // The chat is joined whether or not this greeting arrives.
     await this.call(channel, "sendMessage", { chat_id, text }).catch(() => undefined);
   }

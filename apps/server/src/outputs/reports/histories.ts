@@ -18,6 +18,7 @@ import { Database } from "../../platform/database/database";
 import type { AlertRow } from "../../platform/database/tables/alerts.tables";
 import { Clock } from "../../platform/runtime/clock";
 import { fromRow } from "../../records/alerts/alert-record";
+import { closedBy } from "../../records/logbook/logbook.service";
 import { MaintenanceService } from "../../records/logbook/maintenance.service";
 import { revisionAt, type SiteRecord } from "../../registry/sites/site-record";
 import { DaySums } from "./day-sums";
@@ -148,13 +149,15 @@ export class Histories {
   private async logbooks(siteIds: string[], { start, end }: Span): Promise<Map<string, LogEntry[]>> {
     const rows = await this.db
       .selectFrom("logbook")
-      .select(["site_id", "time", "kind", "text", "cost"])
+      .select(["site_id", "time", "kind", "text", "cost", "alert_title", "finding"])
       .where("site_id", "in", siteIds)
       .where("time", ">=", start)
       .where("time", "<", end)
       .where((where) => where.or([where("kind", "=", "repair"), where("cost", ">", 0)]))
       .orderBy("time")
       .execute();
-    return listsBySite(rows, ({ time, kind, text, cost }) => [{ time, isRepair: kind === "repair", text, cost }]);
+    return listsBySite(rows, ({ time, kind, text, cost, ...row }) => [
+      { time, isRepair: kind === "repair", text, cost, closed: closedBy(row) },
+    ]);
   }
 }

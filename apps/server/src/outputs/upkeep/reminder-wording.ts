@@ -1,27 +1,30 @@
-import { type Task, whyDue } from "@headrace/protocol";
-import type { Content } from "../notifications/content";
+import { type Task, t, taskTitle, whyDue } from "@headrace/protocol";
+import { type Content, oneLine, sentence } from "../notifications/content";
 import { fitSms, smsName } from "../notifications/sms";
 
-const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, " ").trim();
+const titleOf = ({ job, ownTitle }: Task): string => taskTitle({ job, title: ownTitle });
 
 function heading(place: string, [first, ...others]: [Task, ...Task[]]): string {
-  if (others.length > 0) return `${place}: ${others.length + 1} tasks to do`;
-  return first.state === "overdue" ? `${place}: a task is overdue` : `${place}: a task is due`;
+  if (others.length > 0) return t("{place}: {count} tasks to do", { place, count: others.length + 1 });
+  return t(first.state === "overdue" ? "{place}: a task is overdue" : "{place}: a task is due", { place });
 }
 
 function line(task: Task): string {
-  return [`- ${task.title}.`, whyDue(task), task.person && `For ${task.person.name}.`].filter(Boolean).join(" ");
+  const person = task.person && t("For {name}.", { name: task.person.name });
+  return ["-", sentence(titleOf(task)), whyDue(task), person].filter(Boolean).join(" ");
 }
 
 /** The due tasks of one site. */
 export function reminderMessage(tasks: [Task, ...Task[]], publicUrl: string): Content {
   const [first] = tasks;
   const subject = oneLine(heading(first.siteName, tasks));
-  const opening = [`${heading(smsName(first), tasks)}.`, ...tasks.map(({ title }) => `${title}.`)];
+  const gist = sentence(heading(smsName(first), tasks));
+  const opening = [gist, ...tasks.map((task) => sentence(titleOf(task)))];
   return {
-    subject: tasks.length === 1 ? `${subject}. ${first.title}` : subject,
+    subject: tasks.length === 1 ? `${sentence(subject)} ${titleOf(first)}` : subject,
     sms: fitSms([...opening, tasks.length === 1 ? whyDue(first) : undefined], opening),
-    text: `${subject}.\n\n${tasks.map(line).join("\n")}`,
+    gist,
+    text: `${sentence(subject)}\n\n${tasks.map(line).join("\n")}`,
     link: `${publicUrl}/upkeep?site=${first.site}`,
     tasks,
   };

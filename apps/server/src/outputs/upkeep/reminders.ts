@@ -6,6 +6,7 @@ import { Settings } from "../../platform/runtime/settings";
 import { TaskStore } from "../../records/tasks/task-store";
 import { SitesService } from "../../registry/sites/sites.service";
 import { AddressBook } from "../notifications/address-book";
+import { type Content } from "../notifications/content";
 import { NoticeWriter } from "../notifications/notice-writer";
 import { RulesService } from "../notifications/rules.service";
 import { reminderMessage } from "./reminder-wording";
@@ -89,9 +90,9 @@ export class Reminders {
         }
       }
       for (const { rule, recipient, tasks } of letters.values()) {
-        const content = reminderMessage([...tasks] as [Task, ...Task[]], this.settings.publicUrl);
+        const word = (): Content => reminderMessage([...tasks] as [Task, ...Task[]], this.settings.publicUrl);
         const { timezone } = record.site;
-        await this.writer.remind(transaction, { rule, recipient, siteId, timezone, content }, now);
+        await this.writer.remind(transaction, { rule, recipient, siteId, timezone, word }, now);
       }
     });
   }

@@ -1,5 +1,6 @@
 import { tariffAt } from "@headrace/analysis";
-import { InputError, jobFor, type TaskInput, taskTitle } from "@headrace/protocol";
+import { inLanguage } from "@headrace/languages/catalogues";
+import { InputError, type Job, jobFor, LANGUAGES, type TaskInput, t, taskTitle, worded } from "@headrace/protocol";
 import { ConflictException, Injectable, NotFoundException } from "@nestjs/common";
 import type { TaskRow } from "../../platform/database/tables/tasks.tables";
 import type { Principal } from "../../platform/http/principal";
@@ -25,11 +26,14 @@ const NEW_TASK = {
   reminded_at: null,
 };
 
+const isJobsOwn = (job: Job, title: string | null): boolean =>
+  LANGUAGES.some((language) => title === inLanguage(language, () => taskTitle({ job, title: null })));
+
 function columnsOf({ job, title, everyDays, everyHours, lossLimit, dueOn, person, cost }: TaskInput) {
   return {
     job,
     // A job's own words are not stored, so that they can follow the reader's language.
-    title: job !== null && title === taskTitle({ job, title: null }) ? null : title,
+    title: job !== null && isJobsOwn(job, title) ? null : title,
     every_days: everyDays,
     every_hours: everyHours,
     loss_cause: lossLimit?.cause ?? null,
@@ -63,7 +67,8 @@ export class TaskPlanner {
     const alert = given.alert === null ? undefined : await this.alerts.get(caller, given.alert);
     if (alert && alert.site !== siteId) throw new NotFoundException("The site has no such alert.");
     const earlier = alert && open.find(({ alert_id }) => alert_id === alert.id);
-    if (earlier) throw new ConflictException(`This alert has a task already: ${taskTitle(earlier)}.`);
+    if (earlier)
+      throw worded(ConflictException, () => t("This alert has a task already: {task}.", { task: taskTitle(earlier) }));
     const input =
       alert && given.job === null && given.title === null ? { ...given, job: jobFor(alert, site.units) } : given;
     this.check(siteId, input);
@@ -103,16 +108,20 @@ export class TaskPlanner {
 
   private async get(siteId: string, id: string): Promise<void> {
     const { removed_at } = await this.store.get(siteId, id);
-    if (removed_at !== null) throw new NotFoundException("This task has been removed.");
+    if (removed_at !== null) throw worded(NotFoundException, () => t("This task has been removed."));
   }
 
   private check(siteId: string, { job, title, person, lossLimit }: TaskInput): void {
-    if (job === null && title === null) throw new InputError("Give the task a title.");
+    if (job === null && title === null) throw worded(InputError, () => t("Give the task a title."));
     if (person !== null && !this.directory.allows(person, "site:operate", siteId)) {
-      throw new InputError("A task's person must be an operator or manager of the site. Give the role under People.");
+      throw worded(InputError, () =>
+        t("A task's person must be an operator or manager of the site. Give the role under People."),
+      );
     }
     if (lossLimit?.unit === "money" && !tariffAt(this.sites.get(siteId).site, this.clock.now())) {
-      throw new InputError("The site has no tariff, so a loss has no price. Give the limit in kWh, or add a tariff.");
+      throw worded(InputError, () =>
+        t("The site has no tariff, so a loss has no price. Give the limit in kWh, or add a tariff."),
+      );
     }
   }
 }

@@ -1,5 +1,15 @@
 import { tariffAt } from "@headrace/analysis";
-import { alertTitle, type Checklist, DAY, type DueTasks, TASK_STATES, type Task, taskTitle } from "@headrace/protocol";
+import { inLanguage } from "@headrace/languages/catalogues";
+import {
+  alertTitle,
+  type Checklist,
+  DAY,
+  type DueTasks,
+  type Locale,
+  TASK_STATES,
+  type Task,
+  taskTitle,
+} from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import type { TaskRow } from "../../platform/database/tables/tasks.tables";
 import { isoTime } from "../../platform/http/iso-time";
@@ -33,7 +43,7 @@ export class TaskViews {
     private readonly clock: Clock,
   ) {}
 
-  async checklist(caller: Principal, siteId: string): Promise<Checklist> {
+  async checklist(caller: Principal, siteId: string, language?: Locale): Promise<Checklist> {
     const { site } = this.sites.get(siteId);
     const now = this.clock.now();
     const rows = await this.store.select().where("site_id", "=", siteId).execute();
@@ -41,7 +51,7 @@ export class TaskViews {
     const routine = rows.filter(({ alert_id }) => alert_id === null);
     const people = caller.can("site:operate", siteId) ? this.directory.list() : [];
     return {
-      tasks: (await this.ofSite(siteId, shown)).sort(byUrgency),
+      tasks: (await this.ofSite(siteId, shown, language)).sort(byUrgency),
       suggestions: usualTasks(site, now).filter(({ job }) => !routine.some((row) => row.job === job)),
       people: people
         .filter(({ id }) => this.directory.allows(id, "site:operate", siteId))
@@ -53,22 +63,22 @@ export class TaskViews {
   }
 
   /** What is due at the sites in service that the caller may see. */
-  async due(caller: Principal, limit: number): Promise<DueTasks> {
+  async due(caller: Principal, limit: number, language?: Locale): Promise<DueTasks> {
     const rows = await this.store.select().where("due_at", "<=", this.clock.now()).orderBy("due_at").execute();
     const seen = rows.filter(
       ({ site_id }) => caller.can("site:read", site_id) && this.sites.find(site_id)?.archivedAt === null,
     );
     const tasks: Task[] = [];
-    for (const row of seen.slice(0, limit)) tasks.push(await this.one(row));
+    for (const row of seen.slice(0, limit)) tasks.push(await this.one(row, language));
     const stillDue = tasks.filter(({ due }) => due !== null);
     return { tasks: stillDue.sort(byUrgency), total: seen.length - (tasks.length - stillDue.length) };
   }
 
-  async one(row: TaskRow): Promise<Task> {
-    return (await this.ofSite(row.site_id, [row]))[0] as Task;
+  async one(row: TaskRow, language?: Locale): Promise<Task> {
+    return (await this.ofSite(row.site_id, [row], language))[0] as Task;
   }
 
-  async view({ task, hoursRun, lossPerDay }: Gauged, now: number): Promise<Task> {
+  async view({ task, hoursRun, lossPerDay }: Gauged, now: number, language: Locale = "en"): Promise<Task> {
     const { site } = this.sites.get(task.site_id);
     const { loss_cause: cause, loss_per_day: perDay, loss_unit: unit, due_at, done_at } = task;
     const state = stateOf(task, now);
@@ -76,7 +86,7 @@ export class TaskViews {
     const hasAccess = person && this.directory.allows(person.id, "site:operate", site.id);
     const alert = task.alert_id === null ? undefined : await this.alerts.find(task.alert_id);
     const by = (due_at === task.reached_at && task.reached_by) || "date";
-    return {
+    return inLanguage(language, () => ({
       id: task.id,
       site: site.id,
       siteName: site.name,
@@ -84,6 +94,7 @@ export class TaskViews {
       currency: site.economics?.currency ?? null,
       job: task.job,
       title: taskTitle(task),
+      ownTitle: task.title,
       everyDays: task.every_days,
       everyHours: task.every_hours,
       lossLimit: cause && perDay && unit ? { cause, perDay, unit } : null,
@@ -96,11 +107,11 @@ export class TaskViews {
       hoursRun,
       lossPerDay,
       lastDone: done_at === null ? null : { at: isoTime(done_at), by: task.done_by ?? "" },
-    };
+    }));
   }
 
-  private async ofSite(siteId: string, rows: TaskRow[]): Promise<Task[]> {
+  private async ofSite(siteId: string, rows: TaskRow[], language?: Locale): Promise<Task[]> {
     const now = this.clock.now();
-    return Promise.all((await this.gauges.read(siteId, rows, now)).map((gauged) => this.view(gauged, now)));
+    return Promise.all((await this.gauges.read(siteId, rows, now)).map((gauged) => this.view(gauged, now, language)));
   }
 }

@@ -35,8 +35,8 @@ export class TasksController {
     query: dueTasksQuerySchema,
     response: dueTasksSchema,
   })
-  due({ principal, query }: RouteInput<{ query: { limit: number } }>): Promise<DueTasks> {
-    return this.views.due(principal, query.limit);
+  due({ principal, query, language }: RouteInput<{ query: { limit: number } }>): Promise<DueTasks> {
+    return this.views.due(principal, query.limit, language);
   }
 
   @Route({
@@ -46,15 +46,15 @@ export class TasksController {
     summary: "The site's tasks",
     response: checklistSchema,
   })
-  checklist({ principal, params }: RouteInput): Promise<Checklist> {
-    return this.views.checklist(principal, params.id);
+  checklist({ principal, params, language }: RouteInput): Promise<Checklist> {
+    return this.views.checklist(principal, params.id, language);
   }
 
   @Route({ ...SAVING, method: "POST", path: "sites/:id/tasks", summary: "Add a task", status: 201 })
-  async add({ principal, params, body, request }: RouteInput<{ body: TaskInput }>): Promise<Task> {
+  async add({ principal, params, body, request, language }: RouteInput<{ body: TaskInput }>): Promise<Task> {
     const task = await this.planner.add(principal, params.id, body);
     noteForAudit(request, { detail: taskTitle(task) });
-    return this.views.one(task);
+    return this.views.one(task, language);
   }
 
   @Route({
@@ -64,16 +64,16 @@ export class TasksController {
     summary: "Add the usual tasks",
     response: checklistSchema,
   })
-  async addUsual({ principal, params }: RouteInput): Promise<Checklist> {
+  async addUsual({ principal, params, language }: RouteInput): Promise<Checklist> {
     await this.planner.addUsual(principal, params.id);
-    return this.views.checklist(principal, params.id);
+    return this.views.checklist(principal, params.id, language);
   }
 
   @Route({ ...SAVING, method: "PUT", path: "sites/:id/tasks/:item", summary: "Change a task" })
-  async change({ params, body, request }: RouteInput<Item & { body: TaskInput }>): Promise<Task> {
+  async change({ params, body, request, language }: RouteInput<Item & { body: TaskInput }>): Promise<Task> {
     const task = await this.planner.change(params.id, params.item, body);
     noteForAudit(request, { detail: taskTitle(task) });
-    return this.views.one(task);
+    return this.views.one(task, language);
   }
 
   @Route({

@@ -1,13 +1,13 @@
-import { type Language, type Permission } from "@headrace/protocol";
+import { type Language, msg, type Permission, t, worded } from "@headrace/protocol";
 import { ForbiddenException } from "@nestjs/common";
 
 const REFUSALS: Partial<Record<Permission, string>> = {
-  "site:read": "You have no access to this site. Its manager can give you a role there.",
-  "readings:write": "Sending readings takes the operator's role at the site, or one of its own devices.",
-  "site:operate": "This takes the operator's role at the site.",
-  "site:manage": "This takes the manager's role at the site.",
-  "people:manage": "This takes the manager's role.",
-  admin: "Only an administrator can do this.",
+  "site:read": msg("You have no access to this site. Its manager can give you a role there."),
+  "readings:write": msg("Sending readings takes the operator's role at the site, or one of its own devices."),
+  "site:operate": msg("This takes the operator's role at the site."),
+  "site:manage": msg("This takes the manager's role at the site."),
+  "people:manage": msg("This takes the manager's role."),
+  admin: msg("Only an administrator can do this."),
 };
 
 export interface Identity {
@@ -56,6 +56,9 @@ export class Principal {
   require(permission: Permission, site?: string): void {
     if (this.can(permission, site)) return;
     const scopeHint = this.kind === "token" ? ` An API token also needs the scope ${permission}.` : "";
-    throw new ForbiddenException((REFUSALS[permission] ?? "These credentials cannot do this.") + scopeHint);
+    throw worded(
+      ForbiddenException,
+      () => t(REFUSALS[permission] ?? msg("These credentials cannot do this.")) + scopeHint,
+    );
   }
 }

@@ -1,4 +1,4 @@
-import type { Permission } from "@headrace/protocol";
+import { type Locale, type Permission } from "@headrace/protocol";
 import {
   applyDecorators,
   createParamDecorator,
@@ -12,6 +12,7 @@ import type { FastifyReply, FastifyRequest } from "fastify";
 import type { ZodType } from "zod";
 import { LIMITS } from "../runtime/limits";
 import type { Principal } from "./principal";
+import { languageOf } from "./request-language";
 import { decodeText, parseJson, parsePart, readBytes } from "./request-parts";
 
 export interface RouteSpec {
@@ -48,6 +49,8 @@ export interface RouteInput<Given extends Parts = object> {
   body: Given extends { body: infer Body } ? Body : unknown;
   /** Absent on a public route that is called without credentials. */
   principal: Principal;
+  /** The language that the caller reads. */
+  language: Locale;
   request: FastifyRequest;
   reply: FastifyReply;
 }
@@ -74,6 +77,7 @@ const Input = createParamDecorator(async ({ spec }: { spec: RouteSpec }, context
     query: spec.query ? parsePart(spec.query, request.query, "query") : request.query,
     body: await readBody(spec, request),
     principal: request.principal,
+    language: languageOf(request),
     request,
     reply: context.switchToHttp().getResponse(),
   };

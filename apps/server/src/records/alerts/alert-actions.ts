@@ -1,4 +1,4 @@
-import { type Alert, alertTitle, type Closing, FINDING_LABELS, HOUR, type Permission } from "@headrace/protocol";
+import { type Alert, type Closing, HOUR, type Permission, t, worded } from "@headrace/protocol";
 import { ConflictException, Injectable, NotFoundException } from "@nestjs/common";
 import type { Principal } from "../../platform/http/principal";
 import { Clock } from "../../platform/runtime/clock";
@@ -9,9 +9,9 @@ import { AlertViews } from "./alert-views";
 
 function refuseUnlessClosable({ closed, detection }: AlertRecord): void {
   if (detection.kind === "no-data" && detection.end === null) {
-    throw new ConflictException("The site is still silent. Shelve this alert, or archive the site.");
+    throw worded(ConflictException, () => t("The site is still silent. Shelve this alert, or archive the site."));
   }
-  if (closed) throw new ConflictException(`${closed.by} has closed this alert already.`);
+  if (closed) throw worded(ConflictException, () => t("{name} has closed this alert already.", { name: closed.by }));
 }
 
 /** What an operator can do about an alert. */
@@ -37,7 +37,8 @@ export class AlertActions {
 
   shelve(caller: Principal, id: string, hours: number, note?: string): Promise<Alert> {
     return this.apply(caller, id, (alert) => {
-      if (!isOpen(alert)) throw new ConflictException("This alert is over, so there is nothing to shelve.");
+      if (!isOpen(alert))
+        throw worded(ConflictException, () => t("This alert is over, so there is nothing to shelve."));
       return { shelved: { ...this.action(caller, note), until: this.clock.now() + Math.round(hours * HOUR) } };
     });
   }
@@ -66,13 +67,14 @@ export class AlertActions {
     });
     if (!finding && !note && cost === undefined) return alert;
     const isRepair = finding ? finding !== "no-fault" && finding !== "normal" : cost !== undefined;
-    const text = [`${alertTitle(alert)}.`, finding && `Found: ${FINDING_LABELS[finding].toLowerCase()}.`, note];
+    const { kind, size, unit, channel, facts } = alert;
+    const title = { kind, size, unit, channel, facts: facts && { ...facts, evidence: [], advice: [] } };
     const time = new Date(Math.min(Date.parse(alert.end as string), this.clock.now())).toISOString();
     await this.logbook.add(
       alert.site,
       caller.name,
-      { time, kind: isRepair ? "repair" : "inspection", text: text.filter(Boolean).join(" "), cost },
-      { alertId: id, finding: finding ?? null },
+      { time, kind: isRepair ? "repair" : "inspection", text: note, cost },
+      { alertId: id, finding: finding ?? null, title },
     );
     return alert;
   }
@@ -95,7 +97,7 @@ export class AlertActions {
 
   private async find(caller: Principal, id: string, permission: Permission): Promise<AlertRecord> {
     const alert = await this.store.find(id);
-    if (!alert) throw new NotFoundException("There is no such alert.");
+    if (!alert) throw worded(NotFoundException, () => t("There is no such alert."));
     caller.require(permission, alert.siteId);
     return alert;
   }

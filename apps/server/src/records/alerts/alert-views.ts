@@ -1,3 +1,4 @@
+import { inLanguage } from "@headrace/languages/catalogues";
 import {
   type Alert,
   type AlertQuery,
@@ -5,6 +6,7 @@ import {
   alertTitle,
   DAY,
   isTeachable,
+  type Locale,
   wordFacts,
 } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
@@ -72,6 +74,17 @@ export class AlertViews {
       shelved: shelved && { ...shelved, at: isoTime(shelved.at), until: isoTime(shelved.until) },
       closed: closed && { ...closed, at: isoTime(closed.at) },
     };
+  }
+
+  /** An alert that an earlier release stored as English, with no facts, keeps that English under its title. */
+  reworded(alert: Alert, language: Locale): Alert {
+    if (language === "en") return alert;
+    const site = this.sites.find(alert.site)?.site;
+    return inLanguage(language, () => ({
+      ...alert,
+      title: alertTitle(alert, site),
+      ...(alert.facts && wordFacts(alert.facts, alert.unit, site)),
+    }));
   }
 
   /** Whether planned work accounts for it: now if it lasts, else for all of its time. */

@@ -35,13 +35,13 @@ export class AlertsController {
     query: alertQuerySchema,
     response: alertSchema.array(),
   })
-  list({ principal, query }: RouteInput<{ query: AlertQuery }>): Promise<Alert[]> {
-    return this.views.list(principal, query);
+  async list({ principal, query, language }: RouteInput<{ query: AlertQuery }>): Promise<Alert[]> {
+    return (await this.views.list(principal, query)).map((alert) => this.views.reworded(alert, language));
   }
 
   @Route({ method: "GET", path: "alerts/:id", permission: "site:read", summary: "One alert", response: alertSchema })
-  get({ principal, params }: RouteInput): Promise<Alert> {
-    return this.actions.get(principal, params.id);
+  async get({ principal, params, language }: RouteInput): Promise<Alert> {
+    return this.views.reworded(await this.actions.get(principal, params.id), language);
   }
 
   @Route({
@@ -51,19 +51,28 @@ export class AlertsController {
     summary: "Acknowledge an alert",
     body: acknowledgementSchema,
   })
-  async acknowledge({ principal, params, body, request }: RouteInput<{ body: { note?: string } }>): Promise<Alert> {
-    return audited(request, await this.actions.acknowledge(principal, params.id, body.note), body.note);
+  async acknowledge({
+    principal,
+    params,
+    body,
+    request,
+    language,
+  }: RouteInput<{ body: { note?: string } }>): Promise<Alert> {
+    return this.views.reworded(
+      audited(request, await this.actions.acknowledge(principal, params.id, body.note), body.note),
+      language,
+    );
   }
 
   @Route({ ...ACTION, method: "POST", path: "alerts/:id/shelve", summary: "Shelve an alert", body: shelvingSchema })
   async shelve(input: RouteInput<{ body: { hours: number; note?: string } }>): Promise<Alert> {
     const { hours, note } = input.body;
     const alert = await this.actions.shelve(input.principal, input.params.id, hours, note);
-    return audited(input.request, alert, `for ${hours} h`, note);
+    return this.views.reworded(audited(input.request, alert, `for ${hours} h`, note), input.language);
   }
 
   @Route({ ...ACTION, method: "DELETE", path: "alerts/:id/shelve", summary: "Take an alert off the shelf" })
-  async unshelve({ principal, params, request }: RouteInput): Promise<Alert> {
-    return audited(request, await this.actions.unshelve(principal, params.id));
+  async unshelve({ principal, params, request, language }: RouteInput): Promise<Alert> {
+    return this.views.reworded(audited(request, await this.actions.unshelve(principal, params.id)), language);
   }
 }

@@ -39,8 +39,8 @@ export class LogbookController {
     query: logbookQuerySchema,
     response: logbookEntrySchema.array(),
   })
-  list({ params, query }: RouteInput<{ query: LogbookFilter }>): Promise<LogbookEntry[]> {
-    return this.logbook.list({ ...query, site: params.id });
+  list({ params, query, language }: RouteInput<{ query: LogbookFilter }>): Promise<LogbookEntry[]> {
+    return this.logbook.list({ ...query, site: params.id, language });
   }
 
   @Route({

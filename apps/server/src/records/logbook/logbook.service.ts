@@ -1,10 +1,16 @@
+import { inLanguage } from "@headrace/languages/catalogues";
 import {
   type AlertFinding,
+  type ClosedAlert,
+  entryText,
   InputError,
+  type Locale,
   type LogbookEntry,
   type LogbookInput,
   MINUTE,
+  t,
   taskTitle,
+  worded,
 } from "@headrace/protocol";
 import { ConflictException, Injectable, NotFoundException } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
@@ -26,13 +32,21 @@ export interface LogbookFilter {
   from?: number;
   to?: number;
   limit?: number;
+  /** For the words that are not a person's own. English if absent. */
+  language?: Locale;
 }
+
+export const closedBy = ({
+  alert_title,
+  finding,
+}: Pick<LogbookRow, "alert_title" | "finding">): ClosedAlert | undefined =>
+  alert_title === null ? undefined : { title: JSON.parse(alert_title), finding };
 
 function toEntry(row: LogbookRow): LogbookEntry {
   const { id, kind, cost, author, finding, task_id } = row;
   const task =
     task_id === null ? null : { id: task_id, title: taskTitle({ job: row.task_job, title: row.task_title }) };
-  const text = row.text || (task?.title ?? "");
+  const text = entryText(row.text, closedBy(row)) || (task?.title ?? "");
   const where = { site: row.site_id, time: isoTime(row.time), alert: row.alert_id };
   return { id, ...where, kind, text, cost, author, finding, task, photoBytes: row.photo_bytes };
 }
@@ -63,13 +77,14 @@ export class LogbookService {
   ) {}
 
   /** Newest first. */
-  async list({ site, from, to, limit }: LogbookFilter): Promise<LogbookEntry[]> {
+  async list({ site, from, to, limit, language = "en" }: LogbookFilter): Promise<LogbookEntry[]> {
     let query = this.database.selectFrom("logbook").selectAll().orderBy("time", "desc");
     if (site !== undefined) query = query.where("site_id", "=", this.sites.get(site).id);
     if (from !== undefined) query = query.where("time", ">=", from);
     if (to !== undefined) query = query.where("time", "<=", to);
     if (limit !== undefined) query = query.limit(limit);
-    return (await query.execute()).map(toEntry);
+    const rows = await query.execute();
+    return inLanguage(language, () => rows.map(toEntry));
   }
 
   /** An entry whose id is already stored is answered as it stands, so a phone can safely send it again. */
@@ -77,7 +92,7 @@ export class LogbookService {
     siteId: string,
     author: string,
     { id = newId(), time, kind, text = "", cost, task: taskId }: LogbookInput,
-    closed?: { alertId: string; finding: AlertFinding | null },
+    closed?: { alertId: string; finding: AlertFinding | null; title: ClosedAlert["title"] },
   ): Promise<LogbookEntry> {
     const now = this.clock.now();
     const given: LogbookRow = {
@@ -90,6 +105,7 @@ export class LogbookService {
       author,
       alert_id: closed?.alertId ?? null,
       finding: closed?.finding ?? null,
+      alert_title: closed ? JSON.stringify(closed.title) : null,
       task_id: null,
       task_job: null,
       task_title: null,
@@ -97,7 +113,7 @@ export class LogbookService {
       photo_bytes: null,
     };
     if (given.time > now + CLOCK_SLACK_MS) {
-      throw new InputError("A logbook entry cannot be in the future. For work to come, plan maintenance.");
+      throw worded(InputError, () => t("A logbook entry cannot be in the future. For work to come, plan maintenance."));
     }
     const stored = await this.database.transaction().execute(async (transaction) => {
       const task = taskId === undefined ? undefined : await this.tasks.lock(transaction, siteId, taskId);
@@ -120,7 +136,7 @@ export class LogbookService {
     const removed = await this.database.transaction().execute(async (transaction) => {
       const query = transaction.deleteFrom("logbook").where("site_id", "=", siteId).where("id", "=", id);
       const row = await query.returningAll().executeTakeFirst();
-      if (!row) throw new NotFoundException("The site's logbook has no such entry.");
+      if (!row) throw worded(NotFoundException, () => t("The site's logbook has no such entry."));
       await transaction.deleteFrom("logbook_photos").where("entry_id", "=", id).execute();
       await this.tasks.untick(transaction, row);
       return row;

@@ -1,4 +1,4 @@
-import { DAY, InputError, type MaintenanceInput, type MaintenanceWindow } from "@headrace/protocol";
+import { DAY, InputError, type MaintenanceInput, type MaintenanceWindow, t, worded } from "@headrace/protocol";
 import { Injectable, NotFoundException, type OnModuleInit } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import { follow } from "../../platform/database/follow";
@@ -62,7 +62,7 @@ export class MaintenanceService implements OnModuleInit {
   async plan(siteId: string, author: string, { from, to, reason }: MaintenanceInput): Promise<MaintenanceWindow> {
     const span = { starts_at: Date.parse(from), ends_at: Date.parse(to) };
     const row: MaintenanceRow = { id: newId(), site_id: this.sites.get(siteId).id, ...span, reason, author };
-    if (row.ends_at <= row.starts_at) throw new InputError("Maintenance must end after it begins.");
+    if (row.ends_at <= row.starts_at) throw worded(InputError, () => t("Maintenance must end after it begins."));
     if (row.ends_at - row.starts_at > LONGEST_WINDOW_DAYS * DAY) {
       throw new InputError(`Maintenance may last ${LONGEST_WINDOW_DAYS} days. For longer, archive the site.`);
     }
@@ -78,7 +78,8 @@ export class MaintenanceService implements OnModuleInit {
   async finish(siteId: string, id: string): Promise<MaintenanceWindow> {
     const row = this.get(siteId, id);
     const now = this.clock.now();
-    if (now <= row.starts_at || now >= row.ends_at) throw new InputError("This maintenance is not under way.");
+    if (now <= row.starts_at || now >= row.ends_at)
+      throw worded(InputError, () => t("This maintenance is not under way."));
     await this.database.updateTable("maintenance_windows").set({ ends_at: now }).where("id", "=", id).execute();
     row.ends_at = now;
     this.replace(

@@ -1,4 +1,4 @@
-import { InputError } from "@headrace/protocol";
+import { InputError, t, worded } from "@headrace/protocol";
 import { ConflictException, ForbiddenException, Injectable, NotFoundException } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import type { Principal } from "../../platform/http/principal";
@@ -26,12 +26,12 @@ export class Photos {
     const isNew = await this.database.transaction().execute(async (transaction) => {
       const entries = transaction.selectFrom("logbook").select("author").where("site_id", "=", siteId);
       const entry = await entries.where("id", "=", entryId).executeTakeFirst();
-      if (!entry) throw new NotFoundException("The site's logbook has no such entry.");
+      if (!entry) throw worded(NotFoundException, () => t("The site's logbook has no such entry."));
       if (entry.author !== caller.name && !caller.can("site:manage", siteId)) {
-        throw new ForbiddenException("Only the entry's author or a manager can add a photo to it.");
+        throw worded(ForbiddenException, () => t("Only the entry's author or a manager can add a photo to it."));
       }
       if (!jpeg.subarray(0, JPEG_START.length).equals(JPEG_START))
-        throw new InputError("The photo must be a JPEG file.");
+        throw worded(InputError, () => t("The photo must be a JPEG file."));
       const added = await transaction
         .insertInto("logbook_photos")
         .values({ entry_id: entryId, site_id: siteId, jpeg })
@@ -44,6 +44,6 @@ export class Photos {
     });
     if (isNew) return this.events.emit("changed", { siteId, what: "logbook" });
     if (jpeg.equals(await this.get(siteId, entryId))) return;
-    throw new ConflictException("This entry has a photo already. Write another entry for another photo.");
+    throw worded(ConflictException, () => t("This entry has a photo already. Write another entry for another photo."));
   }
 }

@@ -1,4 +1,4 @@
-import { formatDuration, InputError, type Person, type Session, type SiteRole } from "@headrace/protocol";
+import { formatDuration, InputError, type Person, type Session, type SiteRole, t, worded } from "@headrace/protocol";
 import { HttpException, HttpStatus, Injectable, UnauthorizedException } from "@nestjs/common";
 import { serialize } from "cookie";
 import type { FastifyReply } from "fastify";
@@ -19,6 +19,12 @@ import { SignInLimiter, WINDOW_MS } from "./sign-in-limiter";
 
 /** Past this many, signing in ends the oldest. */
 const MOST_SESSIONS_A_PERSON = 50;
+
+class TooManyTries extends HttpException {
+  constructor(message: string) {
+    super(message, HttpStatus.TOO_MANY_REQUESTS);
+  }
+}
 
 export function toPerson(person: PersonRecord): Person {
   const { id, username, name, contact, language, administrator, grants } = person;
@@ -58,7 +64,7 @@ export class SessionsService {
 
   async signIn(username: string, password: string, reply: FastifyReply): Promise<PersonRecord> {
     const person = await this.checkPassword(username, password, reply);
-    if (!person) throw new UnauthorizedException("The username or the password is wrong.");
+    if (!person) throw worded(UnauthorizedException, () => t("The username or the password is wrong."));
     await this.open(person, reply);
     return person;
   }
@@ -85,7 +91,9 @@ export class SessionsService {
   /** Ends every other session and any reset link, in case someone else had the old password. */
   async changePassword(person: PersonRecord, current: string, password: string, reply: FastifyReply): Promise<void> {
     if (!(await this.checkPassword(person.username, current, reply))) {
-      throw new InputError("The present password is wrong. If it is forgotten, ask a manager for a reset link.");
+      throw worded(InputError, () =>
+        t("The present password is wrong. If it is forgotten, ask a manager for a reset link."),
+      );
     }
     await this.directory.change(person, { passwordHash: await hashPassword(password) });
     await dropLinks(this.database, person.id);
@@ -111,8 +119,9 @@ export class SessionsService {
     const wait = await this.limiter.attempt(username, reply.request.ip, this.clock.now());
     if (wait > 0) {
       reply.header("retry-after", Math.ceil(wait / 1000));
-      const message = `Too many wrong passwords. Try again in ${formatDuration(wait)}.`;
-      throw new HttpException(message, HttpStatus.TOO_MANY_REQUESTS);
+      throw worded(TooManyTries, () =>
+        t("Too many wrong passwords. Try again in {duration}.", { duration: formatDuration(wait) }),
+      );
     }
     const person = this.directory.withUsername(username);
     const hash = person?.passwordHash;

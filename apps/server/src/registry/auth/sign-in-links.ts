@@ -1,4 +1,4 @@
-import { InputError, type Language, type LinkInfo, type LinkUse } from "@headrace/protocol";
+import { InputError, type Language, type LinkInfo, type LinkUse, t, worded } from "@headrace/protocol";
 import { ConflictException, GoneException, Injectable, type OnApplicationBootstrap } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import { Clock } from "../../platform/runtime/clock";
@@ -12,7 +12,7 @@ import { findLink, issueLink, type Link, spendLink } from "./links";
 import { hashPassword } from "./passwords";
 
 const DEMO_USERNAME = "demo";
-const SPENT = "This link has been used or has expired. Ask for a new one.";
+const spent = (): Error => worded(GoneException, () => t("This link has been used or has expired. Ask for a new one."));
 
 /** The one-time links that set up the server, take up an invitation, reset a password or open the demo. */
 @Injectable()
@@ -62,7 +62,7 @@ export class SignInLinks implements OnApplicationBootstrap {
       await this.spend(code);
       return { person, link };
     }
-    if (password === undefined) throw new InputError("Choose a password.");
+    if (password === undefined) throw worded(InputError, () => t("Choose a password."));
     const passwordHash = await hashPassword(password);
     if (person) {
       await this.spend(code);
@@ -78,7 +78,7 @@ export class SignInLinks implements OnApplicationBootstrap {
 
   private async valid(code: string): Promise<Link> {
     const link = await findLink(this.database, code, this.clock.now());
-    if (!link || !this.stillStands(link)) throw new GoneException(SPENT);
+    if (!link || !this.stillStands(link)) throw spent();
     return link;
   }
 
@@ -93,7 +93,7 @@ export class SignInLinks implements OnApplicationBootstrap {
   }
 
   private async spend(code: string): Promise<void> {
-    if (!(await spendLink(this.database, code))) throw new GoneException(SPENT);
+    if (!(await spendLink(this.database, code))) throw spent();
   }
 
   private async addAdministrator(

@@ -1,4 +1,5 @@
 // No zod here: the dashboard's site page loads this file.
+import { msg, t } from "@headrace/languages";
 import type { Cause } from "../../causes";
 import type { TurbineType } from "../../site/unit";
 
@@ -10,20 +11,20 @@ export interface JobInfo {
 
 /** The jobs that Headrace knows by name. Codes are stored: only add. */
 export const JOBS = {
-  "clean-intake": { title: "Clean the intake rack", restores: true },
-  "flush-silt": { title: "Flush silt from the forebay", restores: true },
-  "clear-nozzle": { title: "Check and clear the nozzle", restores: true },
-  "clear-vanes": { title: "Clear and grease the guide vanes", restores: true },
-  "clear-screw": { title: "Clear the screw and check its lower bearing", restores: true },
-  "check-wheel": { title: "Check the wheel's buckets and bolts", restores: true },
-  "check-seal": { title: "Check the pump's seal and impeller", restores: true },
-  "grease-bearings": { title: "Grease the bearings", restores: false },
-  "tension-belt": { title: "Check the belt and its tension", restores: true },
-  "change-gear-oil": { title: "Change the gearbox oil", restores: false },
-  "walk-penstock": { title: "Walk the penstock and look for leaks", restores: false },
-  "clean-generator": { title: "Clean the generator and tighten its wiring", restores: false },
-  "check-battery": { title: "Check the battery and its terminals", restores: false },
-  "fix-fault": { title: "Find and fix the fault", restores: true },
+  "clean-intake": { title: msg("Clean the intake rack"), restores: true },
+  "flush-silt": { title: msg("Flush silt from the forebay"), restores: true },
+  "clear-nozzle": { title: msg("Check and clear the nozzle"), restores: true },
+  "clear-vanes": { title: msg("Clear and grease the guide vanes"), restores: true },
+  "clear-screw": { title: msg("Clear the screw and check its lower bearing"), restores: true },
+  "check-wheel": { title: msg("Check the wheel's buckets and bolts"), restores: true },
+  "check-seal": { title: msg("Check the pump's seal and impeller"), restores: true },
+  "grease-bearings": { title: msg("Grease the bearings"), restores: false },
+  "tension-belt": { title: msg("Check the belt and its tension"), restores: true },
+  "change-gear-oil": { title: msg("Change the gearbox oil"), restores: false },
+  "walk-penstock": { title: msg("Walk the penstock and look for leaks"), restores: false },
+  "clean-generator": { title: msg("Clean the generator and tighten its wiring"), restores: false },
+  "check-battery": { title: msg("Check the battery and its terminals"), restores: false },
+  "fix-fault": { title: msg("Find and fix the fault"), restores: true },
 } as const satisfies Record<string, JobInfo>;
 
 export type Job = keyof typeof JOBS;
@@ -35,7 +36,7 @@ export interface TaskName {
   title: string | null;
 }
 
-export const taskTitle = ({ job, title }: TaskName): string => title ?? JOBS[job ?? "fix-fault"].title;
+export const taskTitle = ({ job, title }: TaskName): string => title ?? t(JOBS[job ?? "fix-fault"].title);
 
 /** The job that keeps each turbine's water passages clear, and the days between two of them. */
 export const TURBINE_JOBS: Record<TurbineType, [Job, number]> = {

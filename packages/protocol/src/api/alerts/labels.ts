@@ -1,4 +1,5 @@
 // No zod here: the dashboard's site page loads this file.
+import { midSentence, msg, t } from "@headrace/languages";
 import type { AlertKind, Detection } from "../../alert";
 import { CAUSE_LABELS, CAUSES } from "../../causes";
 import { channelLabel, formatPercent } from "../../format";
@@ -6,21 +7,22 @@ import type { SiteChannels } from "../../own-channels";
 import type { Contact } from "../people/people";
 import type { DeliveryType } from "./delivery";
 
+/** These, and the findings' labels, are messages to be given to `t`. */
 export const ALERT_KIND_LABELS: Record<AlertKind, string> = {
-  "efficiency-drop": "Output down",
-  "sensor-fault": "Sensor fault",
-  overspeed: "Overspeed",
-  stopped: "Plant stopped",
-  "low-water": "Low water",
-  "no-data": "No data",
-  "tank-overflow": "Tank overflowing",
-  "voltage-out-of-band": "Voltage out of band",
-  "frequency-out-of-band": "Frequency out of band",
-  "pump-not-filling": "Pump not filling",
-  "low-battery": "Low battery",
-  threshold: "Limit passed",
-  "above-baseline": "Output above normal",
-  misfit: "Readings do not fit",
+  "efficiency-drop": msg("Output down"),
+  "sensor-fault": msg("Sensor fault"),
+  overspeed: msg("Overspeed"),
+  stopped: msg("Plant stopped"),
+  "low-water": msg("Low water"),
+  "no-data": msg("No data"),
+  "tank-overflow": msg("Tank overflowing"),
+  "voltage-out-of-band": msg("Voltage out of band"),
+  "frequency-out-of-band": msg("Frequency out of band"),
+  "pump-not-filling": msg("Pump not filling"),
+  "low-battery": msg("Low battery"),
+  threshold: msg("Limit passed"),
+  "above-baseline": msg("Output above normal"),
+  misfit: msg("Readings do not fit"),
 };
 
 type WithFacts = { facts?: Detection["facts"] | null };
@@ -34,12 +36,15 @@ export function alertTitle(
   { kind, size, unit, channel, facts }: Pick<Detection, "kind" | "size" | "unit" | "channel"> & WithFacts,
   site?: SiteChannels,
 ): string {
-  if (isAgentOnline({ facts })) return "Instruments silent";
-  if (channel && kind === "sensor-fault") return `${channelLabel(channel)} sensor fault`;
-  if (channel && kind === "misfit") return `${channelLabel(channel)} does not fit`;
-  if (channel && kind === "threshold") return `${channelLabel(channel, site)} past its limit`;
-  const amount = kind === "efficiency-drop" && size !== null ? ` ${formatPercent(size)}` : "";
-  return `${ALERT_KIND_LABELS[kind]}${amount}${unit ? ` (${unit})` : ""}`;
+  if (isAgentOnline({ facts })) return t("Instruments silent");
+  if (channel && kind === "sensor-fault") return t("{channel} sensor fault", { channel: channelLabel(channel) });
+  if (channel && kind === "misfit") return t("{channel} does not fit", { channel: channelLabel(channel) });
+  if (channel && kind === "threshold") return t("{channel} past its limit", { channel: channelLabel(channel, site) });
+  const title =
+    kind === "efficiency-drop" && size !== null
+      ? t("Output down {share}", { share: formatPercent(size) })
+      : t(ALERT_KIND_LABELS[kind]);
+  return unit ? `${title} (${unit})` : title;
 }
 
 export const FINDINGS = [...CAUSES, "sensor", "no-fault", "normal", "other"] as const;
@@ -47,11 +52,24 @@ export type AlertFinding = (typeof FINDINGS)[number];
 
 export const FINDING_LABELS: Record<AlertFinding, string> = {
   ...CAUSE_LABELS,
-  sensor: "Faulty sensor",
-  "no-fault": "Nothing wrong",
-  normal: "Normal for this plant",
-  other: "Something else",
+  sensor: msg("Faulty sensor"),
+  "no-fault": msg("Nothing wrong"),
+  normal: msg("Normal for this plant"),
+  other: msg("Something else"),
 };
+
+/** The alert that a logbook entry closed, in codes. */
+export interface ClosedAlert {
+  title: Parameters<typeof alertTitle>[0];
+  finding: AlertFinding | null;
+}
+
+/** A logbook entry's text. One that closed an alert begins with the alert and what was found. */
+export function entryText(note: string, closed?: ClosedAlert): string {
+  if (!closed) return note;
+  const found = closed.finding && t("Found: {finding}.", { finding: midSentence(t(FINDING_LABELS[closed.finding])) });
+  return [t("{sentence}.", { sentence: alertTitle(closed.title) }), found, note].filter(Boolean).join(" ");
+}
 
 export interface DeliveryTypeInfo {
   label: string;

@@ -36,6 +36,8 @@ export interface PushPayload {
   critical: boolean;
   link?: string;
   acknowledgeLink?: string;
+  /** The words on its button. */
+  acknowledgeLabel?: string;
 }
 
 export const telegramLinkSchema = z.object({

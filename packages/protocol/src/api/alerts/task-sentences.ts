@@ -1,4 +1,5 @@
 // No zod here: the dashboard's site page loads this file.
+import { formatCount, msg, t } from "@headrace/languages";
 import { formatDate, formatKWh, formatMoney } from "../../format";
 import type { UpkeepCause } from "./jobs";
 import type { Task, TaskInput } from "./tasks";
@@ -6,20 +7,23 @@ import type { Task, TaskInput } from "./tasks";
 const lossText = (amount: number, unit: string | undefined, currency: string | null): string =>
   unit === "money" && currency ? formatMoney(amount, currency) : formatKWh(amount);
 
-const hoursText = (hours: number): string => Math.floor(hours).toLocaleString("en");
+const hoursText = (hours: number): string => formatCount(Math.floor(hours));
 
 /** When a task is due, or why it is. */
 export function whyDue({ due, dueOn, state, timezone, hoursRun, lossPerDay, lossLimit, currency }: Task): string {
-  if (due?.by === "hours") return `The plant has run ${hoursText(hoursRun ?? 0)} hours since the count began.`;
-  if (due && lossPerDay) return `Doing it could win ${lossText(lossPerDay, lossLimit?.unit, currency)} a day.`;
-  if (due) return state === "overdue" ? `Due since ${formatDate(due.since, timezone)}.` : "Due today.";
-  return dueOn === null ? "" : `Due on ${formatDate(dueOn, "UTC")}.`;
+  if (due?.by === "hours")
+    return t("The plant has run {hours} hours since the count began.", { hours: hoursText(hoursRun ?? 0) });
+  if (due && lossPerDay)
+    return t("Doing it could win {amount} a day.", { amount: lossText(lossPerDay, lossLimit?.unit, currency) });
+  if (due)
+    return state === "overdue" ? t("Due since {date}.", { date: formatDate(due.since, timezone) }) : t("Due today.");
+  return dueOn === null ? "" : t("Due on {date}.", { date: formatDate(dueOn, "UTC") });
 }
 
-const LOSS_SENTENCES: Record<UpkeepCause, (amount: string) => string> = {
-  "intake-blocked": (amount) => `When a blocked intake loses over ${amount} a day`,
-  "nozzle-blocked": (amount) => `When a blocked nozzle or vane loses over ${amount} a day`,
-  "belt-slip": (amount) => `When a slipping belt loses over ${amount} a day`,
+const LOSS_SENTENCES: Record<UpkeepCause, string> = {
+  "intake-blocked": msg("When a blocked intake loses over {amount} a day"),
+  "nozzle-blocked": msg("When a blocked nozzle or vane loses over {amount} a day"),
+  "belt-slip": msg("When a slipping belt loses over {amount} a day"),
 };
 
 type Repeats = Pick<TaskInput, "everyDays" | "everyHours" | "lossLimit"> & { hoursRun?: number | null };
@@ -30,11 +34,14 @@ export function repeatLabels(
   currency: string | null,
 ): string[] {
   const labels: string[] = [];
-  if (everyDays !== null) labels.push(everyDays === 1 ? "Every day" : `Every ${everyDays} days`);
-  if (everyHours !== null && !hoursRun) labels.push(`Every ${hoursText(everyHours)} running hours`);
+  if (everyDays !== null) labels.push(t("{days, plural, =1 {Every day} other {Every # days}}", { days: everyDays }));
+  if (everyHours !== null && !hoursRun) labels.push(t("Every {hours} running hours", { hours: hoursText(everyHours) }));
   if (everyHours !== null && hoursRun) {
-    labels.push(`Every ${hoursText(everyHours)} running hours (${hoursText(hoursRun)} so far)`);
+    labels.push(
+      t("Every {hours} running hours ({run} so far)", { hours: hoursText(everyHours), run: hoursText(hoursRun) }),
+    );
   }
-  if (lossLimit) labels.push(LOSS_SENTENCES[lossLimit.cause](lossText(lossLimit.perDay, lossLimit.unit, currency)));
+  if (lossLimit)
+    labels.push(t(LOSS_SENTENCES[lossLimit.cause], { amount: lossText(lossLimit.perDay, lossLimit.unit, currency) }));
   return labels;
 }

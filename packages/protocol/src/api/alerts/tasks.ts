@@ -44,6 +44,8 @@ export const taskSchema = z.object({
   currency: z.string().nullable(),
   job: z.enum(JOB_CODES).nullable(),
   title: z.string(),
+  /** The title that someone gave it. Null if it is named by its job, in the reader's language. */
+  ownTitle: z.string().nullable(),
   everyDays: z.number().nullable(),
   everyHours: z.number().nullable(),
   lossLimit: lossLimitSchema.nullable(),

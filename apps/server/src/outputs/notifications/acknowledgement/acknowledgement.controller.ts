@@ -1,8 +1,10 @@
+import { inLanguage } from "@headrace/languages/catalogues";
 import { Controller, HttpException } from "@nestjs/common";
 import { noteForAudit } from "../../../platform/http/audit-note";
 import type { CallerRequest } from "../../../platform/http/decorators";
 import { Route, type RouteInput } from "../../../platform/http/route";
 import { AlertActions } from "../../../records/alerts/alert-actions";
+import { AlertViews } from "../../../records/alerts/alert-views";
 import { AcknowledgementLinks } from "./links";
 import { alertPage, faultPage } from "./page";
 
@@ -17,16 +19,20 @@ export class AcknowledgementController {
   constructor(
     private readonly links: AcknowledgementLinks,
     private readonly alerts: AlertActions,
+    private readonly views: AlertViews,
   ) {}
 
   /** Mail scanners and chat previews open links by themselves, so this changes nothing. */
   @Route({ ...LINK, method: "GET", summary: "The page of a message's link", produces: ["text/html"] })
-  async show({ params, reply }: Input): Promise<string> {
+  async show({ params, reply, language }: Input): Promise<string> {
     const link = await this.links.open(params.token);
     reply.type("text/html; charset=utf-8");
-    if ("holder" in link) return alertPage(await this.alerts.get(link.holder, link.alertId), link.holder.name);
+    if ("holder" in link) {
+      const alert = this.views.reworded(await this.alerts.get(link.holder, link.alertId), link.language);
+      return inLanguage(link.language, () => alertPage(alert, link.holder.name));
+    }
     reply.status(STATUSES[link.fault]);
-    return faultPage(link.fault);
+    return inLanguage(language, () => faultPage(link.fault));
   }
 
   /** It always leads back to the page, which says how things now stand. */

@@ -1,5 +1,5 @@
 import { createHmac, timingSafeEqual } from "node:crypto";
-import { DAY } from "@headrace/protocol";
+import { DAY, type Language } from "@headrace/protocol";
 import { Injectable, type OnModuleInit } from "@nestjs/common";
 import { Database } from "../../../platform/database/database";
 import type { MessageRow } from "../../../platform/database/tables/notifications.tables";
@@ -7,6 +7,7 @@ import { Principal } from "../../../platform/http/principal";
 import { Clock } from "../../../platform/runtime/clock";
 import { Settings } from "../../../platform/runtime/settings";
 import { Directory } from "../../../registry/auth/directory";
+import { AddressBook } from "../address-book";
 
 /** From the sending of its message. It outlasts a weekend with no signal. */
 const LINK_LIFE_MS = 3 * DAY;
@@ -17,7 +18,8 @@ const SIGNATURE_BYTES = 10;
 export type Addressed = Pick<MessageRow, "id" | "purpose"> &
   Partial<Pick<MessageRow, "site_id" | "alert_id" | "person_id">>;
 
-export type OpenedLink = { alertId: string; holder: Principal } | { fault: "unknown" | "expired" | "no-access" };
+export type OpenedLink =
+  { alertId: string; holder: Principal; language: Language } | { fault: "unknown" | "expired" | "no-access" };
 
 /** Signed links by which a message's recipient can acknowledge its one alert without signing in. */
 @Injectable()
@@ -27,6 +29,7 @@ export class AcknowledgementLinks implements OnModuleInit {
   constructor(
     private readonly database: Database,
     private readonly directory: Directory,
+    private readonly addressBook: AddressBook,
     private readonly settings: Settings,
     private readonly clock: Clock,
   ) {}
@@ -63,7 +66,7 @@ export class AcknowledgementLinks implements OnModuleInit {
       identity,
       (permission, site) => site === message.site_id && (permission === "site:read" || permission === "site:operate"),
     );
-    return { alertId: message.alert_id, holder };
+    return { alertId: message.alert_id, holder, language: this.addressBook.languageOf(message, message.site_id) };
   }
 
   private sign({ id, alert_id, person_id }: Addressed): Buffer {

@@ -1,13 +1,13 @@
 import { html, type Markup } from "@headrace/analysis/markup";
-import { type Alert, formatDateTime } from "@headrace/protocol";
+import { type Alert, formatDateTime, languageInUse, msg, t } from "@headrace/protocol";
 
 const FAULTS = {
-  unknown: "This link does not work. Check that the whole address was copied.",
-  expired: "This link has expired. Sign in to acknowledge the alert.",
-  "no-access": "This link was sent to someone who no longer has the operator's role at the site.",
+  unknown: msg("This link does not work. Check that the whole address was copied."),
+  expired: msg("This link has expired. Sign in to acknowledge the alert."),
+  "no-access": msg("This link was sent to someone who no longer has the operator's role at the site."),
 };
 
-const SEVERITY_LABELS = { info: "Information", warning: "Warning", critical: "Critical" };
+const SEVERITY_LABELS = { info: msg("Information"), warning: msg("Warning"), critical: msg("Critical") };
 
 const STYLE = html`
 :root{color-scheme:light dark;--page:#f2f4f3;--card:#fff;--ink:#10252b;--soft:#41555a;--accent:#0a6678;--on:#fff;--warning:#8d4f00;--critical:#b0261c}
@@ -23,38 +23,45 @@ button{width:100%;min-height:52px;margin-bottom:8px;border:0;border-radius:8px;b
 /** It has no script and fetches nothing, so it opens at once on a weak link and in the simplest phone's browser. */
 function page(title: string, content: Markup): string {
   return html`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
+<html lang="${languageInUse()}"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">
 <meta name="robots" content="noindex"><title>${title} · Headrace</title><style>${STYLE}</style></head>
 <body><main>${content}</main></body></html>`.source;
 }
 
 function answer({ acknowledged, closed, state, timezone }: Alert, name: string): Markup {
   const status = (text: string): Markup => html`<p role="status">${text}</p>`;
-  if (state === "withdrawn") return status("This alert was withdrawn. Later data showed no such fault.");
-  if (closed) return status(`Closed by ${closed.by}, ${formatDateTime(closed.at, timezone)}.`);
-  if (acknowledged) return status(`Acknowledged by ${acknowledged.by}, ${formatDateTime(acknowledged.at, timezone)}.`);
-  return html`<form method="post"><button>Acknowledge</button></form>
-<p class="soft">This tells the others that ${name} has seen it, and stops it being escalated.</p>`;
+  if (state === "withdrawn") return status(t("This alert was withdrawn. Later data showed no such fault."));
+  if (closed)
+    return status(t("Closed by {name}, {time}.", { name: closed.by, time: formatDateTime(closed.at, timezone) }));
+  if (acknowledged)
+    return status(
+      t("Acknowledged by {name}, {time}.", { name: acknowledged.by, time: formatDateTime(acknowledged.at, timezone) }),
+    );
+  return html`<form method="post"><button>${t("Acknowledge")}</button></form>
+<p class="soft">${t("This tells the others that {name} has seen it, and stops it being escalated.", { name })}</p>`;
 }
 
 export function alertPage(alert: Alert, name: string): string {
   const { title, siteName, severity, start, end, timezone, summary, advice } = alert;
   const since = formatDateTime(start, timezone);
-  const when = end === null ? `Since ${since}` : `Over. It lasted from ${since} to ${formatDateTime(end, timezone)}`;
+  const when =
+    end === null
+      ? t("Since {time}", { time: since })
+      : t("Over. It lasted from {start} to {end}", { start: since, end: formatDateTime(end, timezone) });
   return page(
     title,
-    html`<strong class="${end === null ? severity : "soft"}">${SEVERITY_LABELS[severity]}</strong>
+    html`<strong class="${end === null ? severity : "soft"}">${t(SEVERITY_LABELS[severity])}</strong>
 <h1>${siteName}: ${title}</h1>
 <p class="soft">${when}</p>
 <p>${summary}</p>
-${end === null && advice !== "" && html`<p><strong>What to do.</strong> ${advice}</p>`}
+${end === null && advice !== "" && html`<p><strong>${t("What to do.")}</strong> ${advice}</p>`}
 ${answer(alert, name)}
-<a href="/site?id=${alert.site}">Open the site in Headrace</a> · <a href="/manual/phone#acknowledge-from-a-message">Help</a>`,
+<a href="/site?id=${alert.site}">${t("Open the site in Headrace")}</a> · <a href="/manual/phone#acknowledge-from-a-message">${t("Help")}</a>`,
   );
 }
 
 export const faultPage = (fault: keyof typeof FAULTS): string =>
   page(
-    "Alert",
-    html`<h1>Nothing was changed</h1><p>${FAULTS[fault]}</p><a href="/alerts">Open the alerts in Headrace</a>`,
+    t("Alert"),
+    html`<h1>${t("Nothing was changed")}</h1><p>${t(FAULTS[fault])}</p><a href="/alerts">${t("Open the alerts in Headrace")}</a>`,
   );

@@ -52,7 +52,7 @@ export const sendByEmail: Provider<"email"> = async (settings, message, { allowP
       from: { name: "Headrace", address: from },
       to: { name: "", address: message.to },
       messageId: `<${message.id}@${from.split("@")[1]}>`,
-      headers: { "Auto-Submitted": "auto-generated" },
+      headers: { "Auto-Submitted": "auto-generated", "Content-Language": message.language ?? "en" },
       subject: message.subject,
       text: [message.text, ...linksOf(message)].join("\n\n"),
       html: message.html,

@@ -1,5 +1,5 @@
 import { failureOf, joinUrl, post } from "./post";
-import type { Outgoing, Provider } from "./provider";
+import { acknowledgeLabelOf, type Outgoing, type Provider } from "./provider";
 
 /** ntfy turns a message of over 4,096 bytes into an attachment. */
 const LONGEST_BYTES = 4000;
@@ -19,7 +19,9 @@ export const sendByNtfy: Provider<"ntfy"> = async ({ url, token }, message, send
     message: Buffer.from(message.text).subarray(0, LONGEST_BYTES).toString(),
     priority: priorityOf(message),
     click: message.link,
-    actions: message.acknowledgeLink && [{ action: "view", label: "Acknowledge", url: message.acknowledgeLink }],
+    actions: message.acknowledgeLink && [
+      { action: "view", label: acknowledgeLabelOf(message), url: message.acknowledgeLink },
+    ],
   });
   const reply = await post(joinUrl(url, "/"), body, token ? { authorization: `Bearer ${token}` } : {}, sending);
   if (!reply.ok) throw failureOf(reply, REFUSALS.includes(reply.status), reply.json.error);

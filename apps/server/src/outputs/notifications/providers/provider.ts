@@ -1,4 +1,5 @@
-import type { DeliverySettings, DeliveryType, MessagePurpose } from "@headrace/protocol";
+import { inLanguage } from "@headrace/languages/catalogues";
+import { type DeliverySettings, type DeliveryType, type MessagePurpose, t } from "@headrace/protocol";
 import type { Attachment, Content } from "../content";
 
 export interface Outgoing extends Content {
@@ -25,8 +26,15 @@ export interface Sending {
 }
 
 /** What follows the text of a mail or a chat message. */
-export const linksOf = ({ link, acknowledgeLink }: Outgoing): string[] =>
-  [acknowledgeLink && `To acknowledge it: ${acknowledgeLink}`, link].filter((line) => line !== undefined);
+export function linksOf({ link, acknowledgeLink, language = "en" }: Outgoing): string[] {
+  const offer =
+    acknowledgeLink && inLanguage(language, () => t("To acknowledge it: {link}", { link: acknowledgeLink }));
+  return [offer, link].filter((line) => line !== undefined);
+}
+
+/** The words on a notification's button. */
+export const acknowledgeLabelOf = ({ language = "en" }: Outgoing): string =>
+  inLanguage(language, () => t("Acknowledge"));
 
 /** Hands a message over, or throws a `DeliveryFailure`. */
 export type Provider<Type extends DeliveryType> = (

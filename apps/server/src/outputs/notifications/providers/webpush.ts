@@ -2,7 +2,7 @@ import { DAY, type PushPayload } from "@headrace/protocol";
 import { DeliveryFailure } from "../delivery-failure";
 import { authorization, encrypt, LONGEST_PAYLOAD_BYTES } from "../push/encryption";
 import { failureOf, post } from "./post";
-import type { Outgoing, Provider } from "./provider";
+import { acknowledgeLabelOf, type Outgoing, type Provider } from "./provider";
 
 /** How long the push service holds a message for a phone that is off or has no signal. */
 const KEPT_MS = 3 * DAY;
@@ -12,14 +12,26 @@ const REFUSALS = [...GONE, 400, 413];
 /** A notification shows a few lines. The link has the rest. */
 const LONGEST = { title: 200, body: 600 };
 
-function payloadOf({ id, subject, text, critical, link, acknowledgeLink, alerts = [] }: Outgoing): string {
-  const rest = [...(text.startsWith(subject) ? text.slice(subject.length).replace(/^\.?\s*/, "") : text)];
+function payloadOf(message: Outgoing): string {
+  const { id, subject, text, critical, link, acknowledgeLink, alerts = [] } = message;
+  const acknowledgeLabel = acknowledgeLink && acknowledgeLabelOf(message);
+  const rest = [
+    ...(text.startsWith(subject) ? text.slice(subject.length).replace(/^\p{Sentence_Terminal}?\s*/u, "") : text),
+  ];
   const title = [...subject].slice(0, LONGEST.title).join("");
   // A recovery takes the place of its alert.
   const tag = (alerts.length === 1 && alerts[0]?.id) || id;
   for (let length = LONGEST.body; ; length = Math.floor(length / 2)) {
     const body = rest.length > length ? `${rest.slice(0, length).join("")}…` : rest.join("");
-    const payload = JSON.stringify({ title, body, tag, critical, link, acknowledgeLink } satisfies PushPayload);
+    const payload = JSON.stringify({
+      title,
+      body,
+      tag,
+      critical,
+      link,
+      acknowledgeLink,
+      acknowledgeLabel,
+    } satisfies PushPayload);
     if (length === 0 || Buffer.byteLength(payload) <= LONGEST_PAYLOAD_BYTES) return payload;
   }
 }

@@ -11,6 +11,8 @@ export interface LogbookRow {
   author: string;
   alert_id: string | null;
   finding: AlertFinding | null;
+  /** JSON: the codes from which the closed alert's title is worded. An older entry has that title in its `text`. */
+  alert_title: string | null;
   /** The task that it ticks off, its name then, and since when it had been due. */
   task_id: string | null;
   task_job: Job | null;
@@ -73,4 +75,5 @@ export const migrations: Migration[] = [
       .addColumn("jpeg", "blob", (column) => column.notNull())
       .execute();
   },
+  (db) => db.schema.alterTable("logbook").addColumn("alert_title", "text").execute(),
 ];
