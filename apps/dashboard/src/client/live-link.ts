@@ -1,4 +1,12 @@
-import { type FleetListQuery, LIVE_HEARTBEAT_MS, LIVE_PATH, type LiveMessage, type LiveRequest, languageInUse, MINUTE } from "@headrace/protocol";
+import {
+  type FleetListQuery,
+  LIVE_HEARTBEAT_MS,
+  LIVE_PATH,
+  type LiveMessage,
+  type LiveRequest,
+  languageInUse,
+  MINUTE,
+} from "@headrace/protocol";
 import { browserLanguage } from "../language/store";
 
 /** `polling`: the server answers requests, but something on the way lets no WebSocket through. */

@@ -1,4 +1,4 @@
-import { CAUSE_LABELS, type Cause, type WaterfallStep } from "@headrace/protocol";
+import { CAUSE_LABELS, type Cause, msg, t, type WaterfallStep } from "@headrace/protocol";
 import { asBuiltWh, type Totals } from "./rollup";
 
 export interface FaultLoss {
@@ -9,21 +9,21 @@ export interface FaultLoss {
 
 export const FAULT_LABELS: Record<Cause | "unknown-fault", string> = {
   ...CAUSE_LABELS,
-  "unknown-fault": "Fault of unknown cause",
+  "unknown-fault": msg("Fault of unknown cause"),
 };
 
 /** In the order in which the water meets them. */
 const DESIGN_LOSSES: [key: string, label: string, total: keyof Totals][] = [
-  ["canal", "Fall of the canal", "canalLossWh"],
-  ["penstock", "Intake and penstock", "penstockLossWh"],
-  ["tailwater", "High tailwater", "tailwaterLossWh"],
-  ["turbine", "Turbine", "turbineLossWh"],
-  ["drive", "Drive", "driveLossWh"],
-  ["generator", "Generator", "generatorLossWh"],
-  ["limit", "Power limit", "limitLossWh"],
-  ["transformer", "Transformer", "transformerLossWh"],
-  ["cable", "Cable", "cableLossWh"],
-  ["charger", "Battery charger", "chargerLossWh"],
+  ["canal", msg("Fall of the canal"), "canalLossWh"],
+  ["penstock", msg("Intake and penstock"), "penstockLossWh"],
+  ["tailwater", msg("High tailwater"), "tailwaterLossWh"],
+  ["turbine", msg("Turbine"), "turbineLossWh"],
+  ["drive", msg("Drive"), "driveLossWh"],
+  ["generator", msg("Generator"), "generatorLossWh"],
+  ["limit", msg("Power limit"), "limitLossWh"],
+  ["transformer", msg("Transformer"), "transformerLossWh"],
+  ["cable", msg("Cable"), "cableLossWh"],
+  ["charger", msg("Battery charger"), "chargerLossWh"],
 ];
 
 /** Rounding dust, far below what any meter resolves. */
@@ -37,7 +37,7 @@ function faultSteps(faults: FaultLoss[]): WaterfallStep[] {
     const key = cause ?? "unknown-fault";
     byCause.set(key, (byCause.get(key) ?? 0) + kWh);
   }
-  return [...byCause].map(([key, kWh]) => ({ key, label: FAULT_LABELS[key], group: "fault", kWh: -kWh }));
+  return [...byCause].map(([key, kWh]) => ({ key, label: t(FAULT_LABELS[key]), group: "fault", kWh: -kWh }));
 }
 
 /**
@@ -52,27 +52,27 @@ export function waterfall(totals: Totals, faults: FaultLoss[] = []): WaterfallSt
     group,
     kWh: wh / 1000,
   });
-  const designLosses = DESIGN_LOSSES.map(([key, label, total]) => step(key, label, "design", -(totals[total] ?? 0)));
+  const designLosses = DESIGN_LOSSES.map(([key, label, total]) => step(key, t(label), "design", -(totals[total] ?? 0)));
   const namedLosses = DESIGN_LOSSES.reduce((sum, [, , total]) => sum + (totals[total] ?? 0), 0);
   const faultWh = faults.reduce((sum, { kWh }) => sum + kWh * 1000, 0);
   const unjudged = totals.deliveredWh + totals.ballastWh - totals.judgedOutputWh;
   const isWaterKnown = totals.judgedSeconds > 0;
   const first = isWaterKnown
-    ? step("water", "Energy in the water", "total", totals.grossWh + totals.downtimeWh + totals.keptOutWh)
-    : step("possible", "Possible output (flow unknown)", "total", unjudged + totals.downtimeWh);
+    ? step("water", t("Energy in the water"), "total", totals.grossWh + totals.downtimeWh + totals.keptOutWh)
+    : step("possible", t("Possible output (flow unknown)"), "total", unjudged + totals.downtimeWh);
   const changes = [
     ...designLosses,
-    step("other-design", "Other design losses", "design", totals.expectedWh + namedLosses - totals.grossWh),
-    step("as-built", "As built, against the design", "as-built", asBuiltWh(totals)),
-    step("downtime", "Downtime", "downtime", -totals.downtimeWh),
+    step("other-design", t("Other design losses"), "design", totals.expectedWh + namedLosses - totals.grossWh),
+    step("as-built", t("As built, against the design"), "as-built", asBuiltWh(totals)),
+    step("downtime", t("Downtime"), "downtime", -totals.downtimeWh),
     ...faultSteps(faults),
-    step("variation", "Everyday variation", "other", faultWh - totals.shortfallWh),
-    step("unjudged", "Starts, and unknown flow", "other", isWaterKnown ? unjudged : 0),
-    step("ballast", "Sent to ballast", "ballast", -totals.ballastWh),
+    step("variation", t("Everyday variation"), "other", faultWh - totals.shortfallWh),
+    step("unjudged", t("Starts, and unknown flow"), "other", isWaterKnown ? unjudged : 0),
+    step("ballast", t("Sent to ballast"), "ballast", -totals.ballastWh),
   ];
   const isListed = ({ group, kWh }: WaterfallStep): boolean =>
     Math.abs(kWh) > NOTHING_KWH + (group === "fault" || group === "downtime" ? 0 : LEAST_SHARE * first.kWh);
   const listed = changes.filter(isListed);
   for (const change of changes) if (!listed.includes(change)) first.kWh += change.kWh;
-  return [first, ...listed, step("delivered", "Delivered", "total", totals.deliveredWh)];
+  return [first, ...listed, step("delivered", t("Delivered"), "total", totals.deliveredWh)];
 }

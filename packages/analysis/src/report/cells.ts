@@ -1,4 +1,5 @@
 import {
+  formatCount,
   formatKWh,
   formatNumber,
   formatPercent,
@@ -6,6 +7,7 @@ import {
   formatQuantity,
   MISSING,
   type Payback,
+  t,
 } from "@headrace/protocol";
 import { coverageText, dateName, hoursText, massText, moneyText } from "./words";
 
@@ -51,13 +53,13 @@ const cellOf =
 export const cells = {
   text: (value: string): Cell => ({ value, unit: "", text: value }),
   date: (value: string): Cell => ({ value, unit: "date", text: dateName(value) }),
-  count: cellOf("", (count) => count.toLocaleString("en")),
+  count: cellOf("", formatCount),
   energy: cellOf("kWh", formatKWh),
   power: cellOf("W", formatPower),
   ratio: cellOf("%", (ratio) => formatPercent(ratio, 1)),
   coverage: cellOf("%", coverageText),
   hours: cellOf("h", hoursText),
-  years: cellOf("years", (years) => `${formatNumber(years, 2)} years`),
+  years: cellOf("years", (years) => t("{years} years", { years: formatNumber(years, 2) })),
   water: cellOf("m³", (volume) => formatQuantity(volume, "volume")),
   litres: cellOf("L", (litres) => `${formatNumber(litres)} L`),
   mass: cellOf("kg", massText),
@@ -69,6 +71,6 @@ export const cells = {
 
 export function paybackCell({ years, earned, lifeYears }: Payback): Cell {
   return years === null
-    ? { ...cells.years(null), text: earned > 0 ? `Over ${lifeYears} years` : "Never" }
+    ? { ...cells.years(null), text: earned > 0 ? t("Over {years} years", { years: lifeYears }) : t("Never") }
     : cells.years(years);
 }

@@ -1,5 +1,5 @@
 import type { ReportDay } from "@headrace/protocol";
-import { monthName } from "./words";
+import { monthAndYear } from "./words";
 
 export const HEAT_LEVELS = 5;
 /** A day with less is marked as incomplete, lest it pass for a poor day. */
@@ -21,7 +21,7 @@ export function heatMap(days: ReportDay[]): { name: string; days: HeatDay[] }[] 
   const months = new Map<string, { name: string; days: HeatDay[] }>();
   for (const day of days) {
     const key = day.date.slice(0, 7);
-    const month = months.get(key) ?? { name: monthName(day.date), days: [] };
+    const month = months.get(key) ?? { name: monthAndYear(day.date), days: [] };
     months.set(key, month);
     const date = new Date(day.date);
     const weekday = (date.getUTCDay() + 6) % 7;

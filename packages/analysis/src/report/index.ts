@@ -22,7 +22,7 @@ export { faultLossesOn, hoursOf } from "./losses";
 export { REPAIR_WINDOW_DAYS } from "./repairs";
 export { type ReportBuilder, type ReportRequest, startReport } from "./report";
 export type { Fault, Forecast, LogEntry, SiteHistory, Span, StoredDay } from "./site-history";
-export { servedSentence } from "./summary";
+export { servedSentence, summarise } from "./summary";
 export { chartTables, reportTables } from "./tables";
 export { reportText, reportTitle } from "./text";
 export { coverSentences } from "./upkeep-cover";

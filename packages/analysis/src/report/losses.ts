@@ -1,4 +1,4 @@
-import { HOUR, type Report } from "@headrace/protocol";
+import { HOUR, msg, type Report, t } from "@headrace/protocol";
 import type { Totals } from "../energy/rollup";
 import { FAULT_LABELS, type FaultLoss } from "../energy/waterfall";
 import { HOURLY, hourly, hoursIn } from "./day-sum";
@@ -8,13 +8,15 @@ import type { Fault, StoredDay } from "./site-history";
 /** The losses that someone can act on. Those that the design accepts are in the waterfall only. */
 const LOSS_LABELS = {
   ...FAULT_LABELS,
-  "forced-outage": "Forced outages",
-  "planned-outage": "Planned stops",
-  "as-built": "As built, below the design",
-  ballast: "Unused, sent to ballast",
+  "forced-outage": msg("Forced outages"),
+  "planned-outage": msg("Planned stops"),
+  "as-built": msg("As built, below the design"),
+  ballast: msg("Unused, sent to ballast"),
 };
 
 export type LossKey = keyof typeof LOSS_LABELS;
+export const lossLabel = (key: LossKey): string => t(LOSS_LABELS[key]);
+
 export type Losses = Map<LossKey, { kWh: number; salesKWh: number; money: Map<string, number> }>;
 
 /** Below a watt-hour there is nothing to report. */
@@ -64,7 +66,7 @@ export function mergeLosses(sum: Losses, site: Losses): void {
 export function rankLosses(losses: Losses): Report["losses"] {
   const ranked = [...losses].map(([key, { kWh, salesKWh, money }]) => ({
     key,
-    label: LOSS_LABELS[key],
+    label: lossLabel(key),
     kWh,
     salesKWh,
     money: [...money]

@@ -1,5 +1,5 @@
 import { DIESEL_DEFAULTS } from "@headrace/design-model";
-import { HOUR, type Report, type ReportScope } from "@headrace/protocol";
+import { HOUR, languageInUse, type Report, type ReportScope } from "@headrace/protocol";
 import { energyFigures, ratio } from "../energy/figures";
 import { waterfall } from "../energy/waterfall";
 import { type Period, periodBefore } from "./calendar";
@@ -107,6 +107,7 @@ function finish({ scope, name, period, now }: ReportRequest, fleet: FleetTally, 
     ...period,
     timezone: fleet.zones.size === 1 ? ([...fleet.zones][0] ?? null) : null,
     madeAt: new Date(now).toISOString(),
+    language: languageInUse(),
     summary: [],
     ...headline(fleet.current),
     ...energySection(fleet),

@@ -1,4 +1,5 @@
-import { countOf, formatKWh, formatNumber, formatPercent, type Report } from "@headrace/protocol";
+import { formatDecimal, formatKWh, formatNumber, formatPercent, midSentence, type Report, t } from "@headrace/protocol";
+import { type LossKey, lossLabel } from "./losses";
 import { coverSentences } from "./upkeep-cover";
 import { upkeepSentence } from "./upkeep-tables";
 import { amountsText, coverageText, energyValue, hoursText, periodName, tellingTrend, trendText } from "./words";
@@ -15,88 +16,129 @@ const LONGEST_NAME = 60;
 const LEAST_DAYS_TO_CALL_WEAR = 180;
 
 function output(report: Report): string {
-  const name = report.name.length > LONGEST_NAME ? "The plant" : report.name;
-  const subject = report.scope.kind === "site" ? name : `The ${countOf(report.sites.length, "site")}`;
-  const worth = amountsText(energyValue(report), report);
-  return `${subject} delivered ${formatKWh(report.energyKWh)}${worth && `, worth ${worth}`}.`;
+  const [energy, worth] = [formatKWh(report.energyKWh), amountsText(energyValue(report), report)];
+  const amount = worth ? t("{energy}, worth {money}", { energy, money: worth }) : energy;
+  if (report.scope.kind !== "site")
+    return t("The {count, plural, one {# site} other {# sites}} delivered {amount}.", {
+      count: report.sites.length,
+      amount,
+    });
+  return t(report.name.length > LONGEST_NAME ? "The plant delivered {amount}." : "{name} delivered {amount}.", {
+    name: report.name,
+    amount,
+  });
 }
 
 function comparison({ meanPowerW, previous, coverages }: Report): string | undefined {
   if (meanPowerW === null || !previous.meanPowerW) return undefined;
   if (Math.min(coverages.energy, previous.coverage) < LEAST_COVERAGE_TO_COMPARE) return undefined;
   const change = meanPowerW / previous.meanPowerW - 1;
-  const before = `the period before (${periodName(previous)})`;
-  if (Math.abs(change) < NOTABLE_SHARE) return `Day for day, that is the same as ${before}.`;
-  return `Day for day, that is ${formatPercent(Math.abs(change))} ${change > 0 ? "more" : "less"} than ${before}.`;
+  const values = { period: periodName(previous), share: formatPercent(Math.abs(change)) };
+  if (Math.abs(change) < NOTABLE_SHARE)
+    return t("Day for day, that is the same as the period before ({period}).", values);
+  return t("Day for day, that is {share} {side, select, more {more} other {less}} than the period before ({period}).", {
+    ...values,
+    side: change > 0 ? "more" : "less",
+  });
 }
 
 function service({ supply, outages, hours }: Report): string | undefined {
   if (hours.noData === hours.period) return undefined;
-  if (supply.hoursPerDay === null) return "Readings are too far apart to tell the hours of supply.";
-  const power = `There was power for ${supply.hoursPerDay.toFixed(1)} hours a day`;
-  if (!outages.count) return `${power}, with no unplanned stop.`;
-  return `${power}; ${countOf(outages.count, "unplanned stop")} took ${hoursText(hours.forced)}.`;
+  if (supply.hoursPerDay === null) return t("Readings are too far apart to tell the hours of supply.");
+  const values = {
+    hours: formatDecimal(supply.hoursPerDay, 1),
+    count: outages.count ?? 0,
+    lasted: hoursText(hours.forced),
+  };
+  if (!outages.count) return t("There was power for {hours} hours a day, with no unplanned stop.", values);
+  return t(
+    "There was power for {hours} hours a day; {count, plural, one {# unplanned stop} other {# unplanned stops}} took {lasted}.",
+    values,
+  );
 }
 
 export function servedSentence({ households: { count, sites: stating }, sites }: Report): string | undefined {
   if (count === null) return undefined;
-  const households = countOf(count, "household");
-  if (sites.length === 1) return `The plant serves ${households}.`;
-  if (stating === sites.length) return `The sites serve ${households}.`;
-  return `The sites serve at least ${households}; the number is not entered for ${countOf(sites.length - stating, "site")}.`;
+  if (sites.length === 1)
+    return t("The plant serves {count, plural, one {# household} other {# households}}.", { count });
+  if (stating === sites.length)
+    return t("The sites serve {count, plural, one {# household} other {# households}}.", { count });
+  return t(
+    "The sites serve at least {count, plural, one {# household} other {# households}}; the number is not entered for {others, plural, one {# site} other {# sites}}.",
+    { count, others: sites.length - stating },
+  );
 }
 
 function largestLoss(report: Report): string | undefined {
   const loss = report.losses.find(({ key }) => key !== "ballast" && key !== "as-built" && key !== "planned-outage");
   if (!loss || loss.kWh < (NOTABLE_SHARE / 10) * (report.generatedKWh ?? 0)) return undefined;
-  const [trouble, lost, worth] = [loss.label.toLowerCase(), formatKWh(loss.kWh), amountsText(loss.money, report)];
+  const values = {
+    trouble: midSentence(lossLabel(loss.key as LossKey)),
+    energy: formatKWh(loss.kWh),
+    money: amountsText(loss.money, report),
+  };
   if (loss.salesKWh === 0)
-    return `The largest trouble: ${trouble}, ${lost}. It was spare power, so no sales were lost.`;
-  if (worth && loss.salesKWh < loss.kWh)
-    return `The largest trouble: ${trouble}, ${lost}, with ${worth} in lost sales.`;
-  return `The costliest trouble: ${trouble}, ${lost}${worth && ` or ${worth}`}.`;
+    return t("The largest trouble: {trouble}, {energy}. It was spare power, so no sales were lost.", values);
+  if (!values.money) return t("The costliest trouble: {trouble}, {energy}.", values);
+  if (loss.salesKWh < loss.kWh)
+    return t("The largest trouble: {trouble}, {energy}, with {money} in lost sales.", values);
+  return t("The costliest trouble: {trouble}, {energy} or {money}.", values);
 }
 
 function spare({ ballastKWh, generatedKWh }: Report): string | undefined {
   if (!ballastKWh || !generatedKWh || ballastKWh < NOTABLE_SHARE * generatedKWh) return undefined;
-  return `${formatPercent(ballastKWh / generatedKWh)} of the energy made went unused, and could serve more load.`;
+  return t("{share} of the energy made went unused, and could serve more load.", {
+    share: formatPercent(ballastKWh / generatedKWh),
+  });
 }
 
 function pumping({ netKWh, pumpingKWh }: Report): string | undefined {
   if (!pumpingKWh || netKWh === null) return undefined;
-  const balance = netKWh < 0 ? `${formatKWh(-netKWh)} more than was delivered` : `leaving ${formatKWh(netKWh)}`;
-  return `Pumping used ${formatKWh(pumpingKWh)}, ${balance}.`;
+  return t(
+    netKWh < 0 ? "Pumping used {energy}, {net} more than was delivered." : "Pumping used {energy}, leaving {net}.",
+    { energy: formatKWh(pumpingKWh), net: formatKWh(Math.abs(netKWh)) },
+  );
 }
 
 function wear(report: Report): string | undefined {
   const trend = tellingTrend(report.trend);
   if (!trend || trend.days < LEAST_DAYS_TO_CALL_WEAR || trend.perYear + trend.uncertainty > -NOTABLE_SHARE)
     return undefined;
-  return `Efficiency is falling: ${trendText(trend)} a year.`;
+  return t("Efficiency is falling: {trend} a year.", { trend: trendText(trend) });
 }
 
 function payback({ payback }: Report): string | undefined {
   if (!payback) return undefined;
-  if (payback.earned >= payback.capitalCost) return "The plant has earned back what it cost.";
+  if (payback.earned >= payback.capitalCost) return t("The plant has earned back what it cost.");
   if (payback.earned <= 0)
-    return "So far the plant has cost more to run than it has earned, so it is not paying for itself.";
+    return t("So far the plant has cost more to run than it has earned, so it is not paying for itself.");
   if (!payback.years)
-    return `At this pace the plant does not pay for itself within its life of ${payback.lifeYears} years.`;
-  const forecast = payback.forecastYears ? `; the design forecast ${formatNumber(payback.forecastYears, 2)} years` : "";
-  return `At this pace the plant pays for itself in ${formatNumber(payback.years, 2)} years${forecast}.`;
+    return t("At this pace the plant does not pay for itself within its life of {years} years.", {
+      years: payback.lifeYears,
+    });
+  const values = { years: formatNumber(payback.years, 2), forecast: formatNumber(payback.forecastYears, 2) };
+  return t(
+    payback.forecastYears
+      ? "At this pace the plant pays for itself in {years} years; the design forecast {forecast} years."
+      : "At this pace the plant pays for itself in {years} years.",
+    values,
+  );
 }
 
 function gaps({ coverage, coverages }: Report): string | undefined {
   if (coverage >= FULL_COVERAGE) return undefined;
-  const readings = `There are readings for ${coverageText(coverage)} of the time`;
-  if (coverages.energy >= FULL_COVERAGE) return `${readings}; the energy meter accounts for the rest.`;
-  return `${readings}; what was made in the rest is unknown and not counted.`;
+  return t(
+    coverages.energy >= FULL_COVERAGE
+      ? "There are readings for {share} of the time; the energy meter accounts for the rest."
+      : "There are readings for {share} of the time; what was made in the rest is unknown and not counted.",
+    { share: coverageText(coverage) },
+  );
 }
 
 /** The report in a few plain sentences, the answer first. */
 export function summarise(report: Report): string[] {
   if (report.energyKWh === null) {
-    const unknown = "There are no readings of output for this period, so nothing can be said of what was made.";
+    const unknown = t("There are no readings of output for this period, so nothing can be said of what was made.");
     return [unknown, servedSentence(report) ?? [], upkeepSentence(report) ?? []].flat();
   }
   const sentences = [

@@ -1,29 +1,32 @@
-import { formatDateTime, MISSING, type Report, type ReportHeadline } from "@headrace/protocol";
+import { formatDateTime, MISSING, type Report, type ReportHeadline, t } from "@headrace/protocol";
 import { typicalDayBars } from "./bars";
 import { type Cell, cells, paybackCell, type Table } from "./cells";
 import { coverTable } from "./upkeep-cover";
 import { upkeepTables } from "./upkeep-tables";
-import { coverageText, periodName, tellingTrend, trendText } from "./words";
+import { coverageText, paragraph, periodName, tellingTrend, trendText } from "./words";
+
+const coverageNote = ({ coverage }: Report): string =>
+  t("Data for {share} of the time.", { share: coverageText(coverage) });
 
 const withSite = <T>(report: Report, site: T): T[] => (report.scope.kind === "site" ? [] : [site]);
 
 function losses(report: Report): Table {
   const currencies = report.money.filter(({ value }) => value !== null).map(({ currency }) => currency);
   const isSeveral = report.money.length > 1;
-  const offset = report.sites.length > 1 ? " A site that beats its design does not offset another here." : "";
+  const offset = report.sites.length > 1 && t("A site that beats its design does not offset another here.");
   const hasSpare = report.losses.some(({ kWh, salesKWh }) => salesKWh < kWh);
   const valuing = hasSpare
-    ? "Lost sales are valued at the day's tariff. Power that would have gone to ballast costs no money."
-    : "Valued at the day's tariff.";
+    ? t("Lost sales are valued at the day's tariff. Power that would have gone to ballast costs no money.")
+    : t("Valued at the day's tariff.");
   return {
     key: "losses",
-    title: "Losses by cause",
-    note: `${valuing}${offset} Data for ${coverageText(report.coverage)} of the time.`,
+    title: t("Losses by cause"),
+    note: paragraph(valuing, offset, coverageNote(report)),
     columns: [
-      "Cause",
-      "Energy",
-      ...(hasSpare ? ["Sales lost"] : []),
-      ...currencies.map((currency) => (isSeveral ? currency : "Value")),
+      t("Cause"),
+      t("Energy"),
+      ...(hasSpare ? [t("Sales lost")] : []),
+      ...currencies.map((currency) => (isSeveral ? currency : t("Value"))),
     ],
     rows: report.losses.map(({ label, kWh, salesKWh, money }) => [
       cells.text(label),
@@ -40,9 +43,9 @@ function waterfall(report: Report): Table {
   const steps = report.energyKWh === null ? [] : report.waterfall;
   return {
     key: "waterfall",
-    title: "Where the power went",
-    note: `Data for ${coverageText(report.coverage)} of the time.`,
-    columns: ["Step", "Energy"],
+    title: t("Where the power went"),
+    note: coverageNote(report),
+    columns: [t("Step"), t("Energy")],
     rows: steps.map(({ label, kWh }) => [cells.text(label), cells.energy(kWh)]),
   };
 }
@@ -55,19 +58,23 @@ function comparison(report: Report): Table {
   ) => [cells.text(label), cell(report[key]), cell(report.previous[key])];
   return {
     key: "comparison",
-    title: "Against the period before",
-    note: `The period before is ${periodName(report.previous)}.`,
-    columns: ["Figure", "This period", "Period before"],
+    title: t("Against the period before"),
+    note: t("The period before is {period}.", { period: periodName(report.previous) }),
+    columns: [t("Figure"), t("This period"), t("Period before")],
     rows: [
-      row("Energy delivered", "energyKWh", cells.energy),
-      row(report.ballastKWh ? "Energy generated, with ballast" : "Energy generated", "generatedKWh", cells.energy),
-      row("Mean power delivered", "meanPowerW", cells.power),
-      row("Against normal", "againstNormal", cells.ratio),
-      row("Capacity factor", "capacityFactor", cells.ratio),
-      row("Performance ratio", "performanceRatio", cells.ratio),
-      row("Water-to-wire efficiency", "efficiency", cells.ratio),
-      row("Availability", "availability", cells.ratio),
-      row("Data coverage", "coverage", cells.coverage),
+      row(t("Energy delivered"), "energyKWh", cells.energy),
+      row(
+        report.ballastKWh ? t("Energy generated, with ballast") : t("Energy generated"),
+        "generatedKWh",
+        cells.energy,
+      ),
+      row(t("Mean power delivered"), "meanPowerW", cells.power),
+      row(t("Against normal"), "againstNormal", cells.ratio),
+      row(t("Capacity factor"), "capacityFactor", cells.ratio),
+      row(t("Performance ratio"), "performanceRatio", cells.ratio),
+      row(t("Water-to-wire efficiency"), "efficiency", cells.ratio),
+      row(t("Availability"), "availability", cells.ratio),
+      row(t("Data coverage"), "coverage", cells.coverage),
     ],
   };
 }
@@ -76,12 +83,21 @@ function repairs(report: Report): Table {
   const isSeveral = report.money.length > 1;
   return {
     key: "repairs",
-    title: "What repairs won back",
-    note:
-      "Before and after are shares of normal output or, with no alert, of expected output. " +
-      "A repair that ends a forced stop wins back all that is made. " +
-      "The gain is counted to the period's end, or to the next fault or repair.",
-    columns: ["Date", ...withSite(report, "Site"), "Repair", "Cost", "Before", "After", "Won back", "A day", "Value"],
+    title: t("What repairs won back"),
+    note: t(
+      "Before and after are shares of normal output or, with no alert, of expected output. A repair that ends a forced stop wins back all that is made. The gain is counted to the period's end, or to the next fault or repair.",
+    ),
+    columns: [
+      t("Date"),
+      ...withSite(report, t("Site")),
+      t("Repair"),
+      t("Cost"),
+      t("Before"),
+      t("After"),
+      t("Won back"),
+      t("A day"),
+      t("Value"),
+    ],
     rows: report.repairs.map((repair) => [
       cells.date(repair.date),
       ...withSite(report, cells.text(repair.site)),
@@ -99,12 +115,12 @@ function repairs(report: Report): Table {
 function outages(report: Report): Table {
   return {
     key: "outages",
-    title: "Longest stops",
-    columns: [...withSite(report, "Site"), "Began", "Kind", "Length", "Energy lost"],
+    title: t("Longest stops"),
+    columns: [...withSite(report, t("Site")), t("Began"), t("Kind"), t("Length"), t("Energy lost")],
     rows: report.outages.longest.map((outage) => [
       ...withSite(report, cells.text(outage.site)),
       cells.text(formatDateTime(outage.start, outage.timezone)),
-      cells.text(outage.planned ? "Planned" : "Forced"),
+      cells.text(outage.planned ? t("stop|Planned") : t("stop|Forced")),
       cells.hours(outage.hours),
       cells.energy(outage.lostKWh),
     ]),
@@ -116,22 +132,21 @@ function ranking(report: Report): Table {
   const withHouseholds = <T>(cell: T): T[] => (report.households.count === null ? [] : [cell]);
   return {
     key: "sites",
-    title: "Sites, best first",
-    note:
-      "Sites are ranked by what they made against their own normal output, with stops included, so neither size nor " +
-      "river counts. A site with under half its data, or no known flow, has no rank. The score is against the design: " +
-      "the performance ratio × the share of time that a site ran when it had water and was needed.",
+    title: t("Sites, best first"),
+    note: t(
+      "Sites are ranked by what they made against their own normal output, with stops included, so neither size nor river counts. A site with under half its data, or no known flow, has no rank. The score is against the design: the performance ratio × the share of time that a site ran when it had water and was needed.",
+    ),
     columns: [
-      "Rank",
-      "Site",
-      "Against normal",
-      ...withHouseholds("Households"),
-      "Rated",
-      "Delivered",
-      "Value",
-      "Availability",
-      "Score",
-      "Data",
+      t("Rank"),
+      t("Site"),
+      t("Against normal"),
+      ...withHouseholds(t("Households")),
+      t("Rated"),
+      t("Delivered"),
+      t("Value"),
+      t("Availability"),
+      t("Score"),
+      t("Data"),
     ],
     siteIds: sites.map(({ id }) => id),
     rows: sites.map((site) => [
@@ -154,8 +169,8 @@ function longRun(report: Report): Table {
   const sites = report.scope.kind === "site" ? [] : told.filter(({ trend, payback }) => trend ?? payback);
   return {
     key: "long-run",
-    title: "Trend and payback",
-    columns: ["Site", "Efficiency trend a year", "Paid back", "At this pace", "By design"],
+    title: t("Trend and payback"),
+    columns: [t("Site"), t("Efficiency trend a year"), t("Paid back"), t("At this pace"), t("By design")],
     siteIds: sites.map(({ id }) => id),
     rows: sites.map(({ name, trend, payback }) => [
       cells.text(name),
@@ -190,7 +205,12 @@ export function chartTables(report: Report): Table[] {
     cells.power(spare),
   ]);
   return [
-    { key: "days", title: "Day by day", columns: ["Date", "Delivered", "Generated", "Supply", "Data"], rows: dayRows },
-    { key: "typical-day", title: "A typical day", columns: ["Hour", "Delivered", "Spare"], rows: hourRows },
+    {
+      key: "days",
+      title: t("Day by day"),
+      columns: [t("Date"), t("Delivered"), t("Generated"), t("Supply"), t("Data")],
+      rows: dayRows,
+    },
+    { key: "typical-day", title: t("A typical day"), columns: [t("Hour"), t("Delivered"), t("Spare")], rows: hourRows },
   ];
 }

@@ -1,4 +1,4 @@
-import { printable, type Report } from "@headrace/protocol";
+import { printable, type Report, t } from "@headrace/protocol";
 import { figureLists } from "./figure-lists";
 import { reportTables } from "./tables";
 import { coverageText, periodName } from "./words";
@@ -17,7 +17,8 @@ function align(rows: string[][], isNumeric: boolean[]): string[] {
   return rows.map((row) => `  ${row.map(pad).join("  ")}`.trimEnd());
 }
 
-export const reportTitle = (report: Report): string => printable(`${report.name}: ${periodName(report)}`);
+export const reportTitle = (report: Report): string =>
+  printable(t("{name}: {words}", { name: report.name, words: periodName(report) }));
 
 /** The report for a terminal. */
 export function reportText(report: Report): string {

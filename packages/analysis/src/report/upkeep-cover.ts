@@ -1,4 +1,4 @@
-import { countOf, MISSING, type Report, type ReportMoney, type UpkeepCover } from "@headrace/protocol";
+import { MISSING, msg, type Report, type ReportMoney, t, type UpkeepCover } from "@headrace/protocol";
 import { cells, type Table } from "./cells";
 import { MOST_CURRENCIES_SPOKEN, moneyText } from "./words";
 
@@ -6,20 +6,25 @@ function verdict(money: ReportMoney, isOneOfSeveral: boolean): string | undefine
   const { currency, cover, runningCosts, net, pumpingCost } = money;
   if (cover === null) return undefined;
   if (runningCosts === null) {
-    return "The cost of pumping is not known, so it is not known whether the value of the energy covers the upkeep.";
+    return t("The cost of pumping is not known, so it is not known whether the value of the energy covers the upkeep.");
   }
-  const [costs, gap] = [runningCosts, Math.abs(net ?? 0)].map((amount) => moneyText(amount, currency, isOneOfSeveral));
+  const [costs = "", gap = ""] = [runningCosts, Math.abs(net ?? 0)].map((amount) =>
+    moneyText(amount, currency, isOneOfSeveral),
+  );
   if (cover === "unknown") {
-    return `Readings or a tariff are missing, so it is not known whether the value of the energy covers the upkeep of ${costs}.`;
+    return t(
+      "Readings or a tariff are missing, so it is not known whether the value of the energy covers the upkeep of {costs}.",
+      { costs },
+    );
   }
   if (cover === "covered") {
     return pumpingCost
-      ? `The value of the energy covers the upkeep and pumping of ${costs}, with ${gap} left over.`
-      : `The value of the energy covers the upkeep of ${costs}, with ${gap} left over.`;
+      ? t("The value of the energy covers the upkeep and pumping of {costs}, with {gap} left over.", { costs, gap })
+      : t("The value of the energy covers the upkeep of {costs}, with {gap} left over.", { costs, gap });
   }
   return pumpingCost
-    ? `The value of the energy does not cover the upkeep and pumping of ${costs}: it is ${gap} short.`
-    : `The value of the energy does not cover the upkeep of ${costs}: it is ${gap} short.`;
+    ? t("The value of the energy does not cover the upkeep and pumping of {costs}: it is {gap} short.", { costs, gap })
+    : t("The value of the energy does not cover the upkeep of {costs}: it is {gap} short.", { costs, gap });
 }
 
 /** A total can hide the sites that live on the others' earnings, and is flattered by those that enter no costs. */
@@ -29,9 +34,21 @@ function ofSites({ sites }: Report, isOnlyWord: boolean): string[] {
   const unstated = sites.filter(({ cover, value }) => cover === null && value !== null).length;
   const sentences: string[] = [];
   if (isOnlyWord && covered > 0)
-    sentences.push(`The value of the energy covers the upkeep at ${countOf(covered, "site")}.`);
-  if (short > 0) sentences.push(`At ${countOf(short, "site")} the value does not cover the site's own upkeep.`);
-  if (unstated > 0) sentences.push(`No cost of upkeep is entered for ${countOf(unstated, "site")}.`);
+    sentences.push(
+      t("The value of the energy covers the upkeep at {count, plural, one {# site} other {# sites}}.", {
+        count: covered,
+      }),
+    );
+  if (short > 0)
+    sentences.push(
+      t("At {count, plural, one {# site} other {# sites}} the value does not cover the site's own upkeep.", {
+        count: short,
+      }),
+    );
+  if (unstated > 0)
+    sentences.push(
+      t("No cost of upkeep is entered for {count, plural, one {# site} other {# sites}}.", { count: unstated }),
+    );
   return sentences;
 }
 
@@ -42,7 +59,7 @@ export function coverSentences(report: Report): string[] {
   if (judged.length === 0) {
     const hasValue = money.some(({ value }) => value !== null);
     return hasValue
-      ? ["No cost of upkeep is entered, so it is not known whether the value of the energy covers it."]
+      ? [t("No cost of upkeep is entered, so it is not known whether the value of the energy covers it.")]
       : [];
   }
   const spoken = judged.length > MOST_CURRENCIES_SPOKEN ? [] : judged;
@@ -51,7 +68,7 @@ export function coverSentences(report: Report): string[] {
 }
 
 /** Worst first. */
-const COVER_WORDS = { short: "No", unknown: "Not known", covered: "Yes" };
+const COVER_WORDS = { short: msg("No"), unknown: msg("Not known"), covered: msg("Yes") };
 
 export function coverTable(report: Report): Table {
   const order = Object.keys(COVER_WORDS);
@@ -61,14 +78,16 @@ export function coverTable(report: Report): Table {
     .sort((a, b) => order.indexOf(a.cover ?? "") - order.indexOf(b.cover ?? "") || shareLeft(a) - shareLeft(b));
   return {
     key: "upkeep-cover",
-    title: "Value against upkeep",
-    note: "Running costs are the upkeep as budgeted, the costs in the logbook, and pumping. Sites that enter none are left out.",
-    columns: ["Site", "Value", "Running costs", "Value less costs", "Covered"],
+    title: t("Value against upkeep"),
+    note: t(
+      "Running costs are the upkeep as budgeted, the costs in the logbook, and pumping. Sites that enter none are left out.",
+    ),
+    columns: [t("Site"), t("Value"), t("Running costs"), t("Value less costs"), t("Covered")],
     siteIds: sites.map(({ id }) => id),
     rows: sites.map(({ name, currency, value, runningCosts, net, cover }) => [
       cells.text(name),
       ...[value, runningCosts, net].map((amount) => cells.money(amount, currency, report.money.length > 1)),
-      cells.text(cover ? COVER_WORDS[cover] : MISSING),
+      cells.text(cover ? t(COVER_WORDS[cover]) : MISSING),
     ]),
   };
 }

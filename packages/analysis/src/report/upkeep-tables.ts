@@ -1,29 +1,34 @@
-import { countOf, type DoneJob, formatKWh, MISSING, type Report } from "@headrace/protocol";
+import { type DoneJob, formatKWh, MISSING, type Report, t } from "@headrace/protocol";
 import { type Cell, cells, type Table } from "./cells";
+import { paragraph } from "./words";
 
 const withSite = <T>(report: Report, site: T): T[] => (report.scope.kind === "site" ? [] : [site]);
 
 const lateness = (days: number): Cell => ({
   value: days,
   unit: "days",
-  text: days === 0 ? "No" : countOf(days, "day"),
+  text: days === 0 ? t("No") : t("{days, plural, one {# day} other {# days}}", { days }),
 });
 
-const cutShort = (listed: number, all: number): string => (listed < all ? ` Only ${listed} of ${all} are listed.` : "");
+const cutShort = (listed: number, all: number): string =>
+  listed < all ? t("Only {listed} of {all} are listed.", { listed, all }) : "";
 
 function wonBack({ credit, wonBackKWh }: DoneJob): Cell {
   const cell = cells.energy(wonBackKWh);
-  if (credit === "own") return wonBackKWh === 0 ? { ...cell, text: "None seen" } : cell;
-  return { ...cell, text: credit === "shared" ? "Same visit" : "Preventive" };
+  if (credit === "own") return wonBackKWh === 0 ? { ...cell, text: t("None seen") } : cell;
+  return { ...cell, text: credit === "shared" ? t("Same visit") : t("Preventive") };
 }
 
 function overdue(report: Report): Table {
   const { overdue: jobs, overdueCount } = report.upkeep;
   return {
     key: "upkeep-overdue",
-    title: "Upkeep overdue",
-    note: `As it stood at the period's end, or today if that is sooner.${cutShort(jobs.length, overdueCount)}`,
-    columns: [...withSite(report, "Site"), "Job", "For", "Due", "Late"],
+    title: t("Upkeep overdue"),
+    note: paragraph(
+      t("As it stood at the period's end, or today if that is sooner."),
+      cutShort(jobs.length, overdueCount),
+    ),
+    columns: [...withSite(report, t("Site")), t("Job"), t("person|For"), t("date|Due"), t("Late")],
     rows: jobs.map((job) => [
       ...withSite(report, cells.text(job.site)),
       cells.text(job.title),
@@ -39,11 +44,23 @@ function done(report: Report): Table {
   const isSeveral = report.money.length > 1;
   return {
     key: "upkeep-done",
-    title: "Upkeep done",
-    note:
-      "A gain is counted to the period's end, or to the next job, repair or fault. Work on one visit has one gain, " +
-      `shown once. A preventive job does not raise output.${cutShort(jobs.length, doneCount)}`,
-    columns: ["Date", ...withSite(report, "Site"), "Job", "By", "Late", "Cost", "Won back", "Value"],
+    title: t("Upkeep done"),
+    note: paragraph(
+      t(
+        "A gain is counted to the period's end, or to the next job, repair or fault. Work on one visit has one gain, shown once. A preventive job does not raise output.",
+      ),
+      cutShort(jobs.length, doneCount),
+    ),
+    columns: [
+      t("Date"),
+      ...withSite(report, t("Site")),
+      t("Job"),
+      t("person|By"),
+      t("Late"),
+      t("Cost"),
+      t("Won back"),
+      t("Value"),
+    ],
     rows: jobs.map((job) => [
       cells.date(job.date),
       ...withSite(report, cells.text(job.site)),
@@ -64,6 +81,9 @@ export const upkeepTables = (report: Report): Table[] =>
 /** For the report's summary. */
 export function upkeepSentence({ upkeep: { doneCount, overdueCount, wonBackKWh } }: Report): string | undefined {
   if (doneCount + overdueCount === 0) return undefined;
-  const counts = `Upkeep: ${countOf(doneCount, "job")} done, ${overdueCount || "none"} overdue.`;
-  return wonBackKWh ? `${counts} The work won back ${formatKWh(wonBackKWh)}.` : counts;
+  const counts = t(
+    "Upkeep: {done, plural, one {# job} other {# jobs}} done, {overdue, plural, =0 {none} other {#}} overdue.",
+    { done: doneCount, overdue: overdueCount },
+  );
+  return wonBackKWh ? paragraph(counts, t("The work won back {energy}.", { energy: formatKWh(wonBackKWh) })) : counts;
 }

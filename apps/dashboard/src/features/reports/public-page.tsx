@@ -1,12 +1,13 @@
 "use client";
 
 import { coverageText, energyBars, hoursText, periodName } from "@headrace/analysis";
-import { formatKWh, MINUTE, type PublicPage as PublicFigures } from "@headrace/protocol";
+import { formatKWh, localDigits, MINUTE, type PublicPage as PublicFigures, t } from "@headrace/protocol";
 import { useSearchParams } from "next/navigation";
-import { type ReactNode, Suspense } from "react";
+import { type ReactNode, Suspense, useEffect } from "react";
 import { ApiError, useApi } from "@/client";
 import { Card, Empty, Loaded, Loading, Page, Stack, Stat, Stats } from "@/kit";
 import { BarChart } from "@/kit/charts";
+import { showLanguage } from "@/language/store";
 import { OpenPage } from "@/shell/open-page";
 import { EnergyChart } from "./energy-chart";
 
@@ -19,7 +20,7 @@ function Figures({ figures }: { figures: PublicFigures }): ReactNode {
   if (energyKWh === null) {
     return (
       <Page title={name} subtitle={periodName(figures)}>
-        <Empty title="No readings in these days" />
+        <Empty title={t("No readings in these days")} />
       </Page>
     );
   }
@@ -28,24 +29,27 @@ function Figures({ figures }: { figures: PublicFigures }): ReactNode {
       <Card>
         <Stack>
           <p className="lede">
-            This hydro plant delivered {formatKWh(energyKWh)} in the last {days.length} days.
+            {t("This hydro plant delivered {energy} in the last {days} days.", {
+              energy: formatKWh(energyKWh),
+              days: days.length,
+            })}
           </p>
           <Stats>
-            <Stat label="Energy delivered" value={formatKWh(energyKWh)} />
-            <Stat label="Supply a day" value={hoursText(supplyHoursPerDay)} />
-            <Stat label="In the evening" value={hoursText(eveningHours)} note="18:00–22:00" />
-            <Stat label="Time with readings" value={coverageText(coverage)} note="The rest is not counted" />
+            <Stat label={t("Energy delivered")} value={formatKWh(energyKWh)} />
+            <Stat label={t("Supply a day")} value={hoursText(supplyHoursPerDay)} />
+            <Stat label={t("In the evening")} value={hoursText(eveningHours)} note={localDigits("18:00–22:00")} />
+            <Stat label={t("Time with readings")} value={coverageText(coverage)} note={t("The rest is not counted")} />
           </Stats>
         </Stack>
       </Card>
-      <Card title="Energy each day">
-        <EnergyChart label="Energy each day" bars={bars} dimension="energy" />
+      <Card title={t("Energy each day")}>
+        <EnergyChart label={t("Energy each day")} bars={bars} dimension="energy" />
       </Card>
-      <Card title="Hours of supply each day">
+      <Card title={t("Hours of supply each day")}>
         <BarChart
-          label="Hours of supply each day"
+          label={t("Hours of supply each day")}
           categories={bars.map(({ label }) => label)}
-          series={[{ label: "Supply", values: days.map(({ supplyHours }) => supplyHours) }]}
+          series={[{ label: t("Supply"), values: days.map(({ supplyHours }) => supplyHours) }]}
           formatY={hoursText}
         />
       </Card>
@@ -57,10 +61,16 @@ function PublicSite(): ReactNode {
   const token = useSearchParams().get("token");
   const path = token && `/api/public/${encodeURIComponent(token)}`;
   const query = useApi<PublicFigures>("public", path || null, { pollEvery: REFRESH_MS });
+  const language = query.data?.language;
+  useEffect(() => {
+    if (language) void showLanguage(language);
+  }, [language]);
   if (!token || (query.error instanceof ApiError && query.error.status === 404)) {
     return (
-      <Page title="This link does not work">
-        <p className="soft">It may have been revoked or copied in part. Ask the plant's manager for a new one.</p>
+      <Page title={t("This link does not work")}>
+        <p className="soft">
+          {t("It may have been revoked or copied in part. Ask the plant's manager for a new one.")}
+        </p>
       </Page>
     );
   }

@@ -22,6 +22,7 @@ export interface Email {
   subject: string;
   text: string;
   html?: string;
+  language?: Content["language"];
   attachments?: { filename: string; contentType: string; content: Uint8Array }[];
 }
 
@@ -51,11 +52,11 @@ export class MessageQueue implements OnModuleInit {
   }
 
   /** Queues it on the first email channel by name. False if its key was queued before. */
-  async sendEmail({ key, to, person, site, subject, text, html, attachments = [] }: Email): Promise<boolean> {
+  async sendEmail({ key, to, person, site, subject, text, html, language, attachments = [] }: Email): Promise<boolean> {
     const channel = this.emailChannel();
     if (!channel) throw new InputError("No email channel is set up. An administrator can add one under Notifications.");
     if (!emailAddressSchema.safeParse(to).success) throw new InputError(`"${to}" is not an email address.`);
-    const content: Content = { subject, text, html, sms: "" };
+    const content: Content = { subject, text, html, language, sms: "" };
     const files = attachments.map(
       ({ content: bytes, ...file }): Attachment => ({ ...file, base64: Buffer.from(bytes).toString("base64") }),
     );

@@ -67,7 +67,7 @@ export class PublicPages {
   /** Picks each field by name, so that nothing added to the report can become public by accident. */
   private async make(siteId: string, now: number): Promise<PublicPage> {
     const record = this.sites.get(siteId);
-    const { name, timezone } = record.site;
+    const { name, timezone, language } = record.site;
     const today = localDate(now, timezone);
     const period = { from: addDays(today, 1 - DAYS_SHOWN), to: today };
     const builder = startReport({ scope: { kind: "site", id: siteId }, name, period, now });
@@ -75,6 +75,7 @@ export class PublicPages {
     const report = builder.finish();
     return {
       name,
+      language,
       ...period,
       energyKWh: report.energyKWh,
       supplyHoursPerDay: report.supply.hoursPerDay,

@@ -5,6 +5,7 @@ import {
   comparisonQuerySchema,
   type FleetReportQuery,
   fleetReportQuerySchema,
+  type Locale,
   type Report,
   type ReportQuery,
   type ReportScope,
@@ -27,7 +28,7 @@ import { channelsOverTime } from "../../registry/sites/site-record";
 import { type SiteRecord, SitesService } from "../../registry/sites/sites.service";
 import { CONTENT_TYPES, reportFile } from "./formats";
 import { readingsCsv } from "./readings-csv";
-import { ReportsService } from "./reports.service";
+import { noticeLanguageOf, ReportsService } from "./reports.service";
 import { UpkeepBalances } from "./upkeep-balances";
 import { WaterfallService } from "./waterfall.service";
 
@@ -57,8 +58,8 @@ export class ReportsController {
     response: reportSchema,
     produces,
   })
-  site({ params: { id }, query, reply }: RouteInput<{ query: ReportQuery }>): Promise<Report | Buffer> {
-    return this.answer({ kind: "site", id }, [this.sites.get(id)], query, reply);
+  site({ params: { id }, query, reply, language }: RouteInput<{ query: ReportQuery }>): Promise<Report | Buffer> {
+    return this.answer({ kind: "site", id }, [this.sites.get(id)], query, reply, language);
   }
 
   @Route({
@@ -70,13 +71,13 @@ export class ReportsController {
     response: reportSchema,
     produces,
   })
-  fleet({ query, principal, reply }: RouteInput<{ query: FleetReportQuery }>): Promise<Report | Buffer> {
+  fleet({ query, principal, reply, language }: RouteInput<{ query: FleetReportQuery }>): Promise<Report | Buffer> {
     const scope: ReportScope = query.group === undefined ? { kind: "fleet" } : { kind: "group", id: query.group };
     const records = this.reports.sitesIn(scope, (siteId) => principal.can(permission, siteId));
     if (scope.kind === "group" && records.length === 0) {
       throw new NotFoundException(`You can see no site in a group named "${scope.id}".`);
     }
-    return this.answer(scope, records, query, reply);
+    return this.answer(scope, records, query, reply, language);
   }
 
   @Route({
@@ -103,8 +104,11 @@ export class ReportsController {
     summary: "Say whether the value of the last 30 whole days' energy covers the upkeep",
     response: upkeepBalanceSchema,
   })
-  balance({ principal }: RouteInput): Promise<UpkeepBalance> {
-    return this.balances.of(this.reports.sitesIn({ kind: "fleet" }, (siteId) => principal.can(permission, siteId)));
+  balance({ principal, language }: RouteInput): Promise<UpkeepBalance> {
+    return this.balances.of(
+      this.reports.sitesIn({ kind: "fleet" }, (siteId) => principal.can(permission, siteId)),
+      language,
+    );
   }
 
   @Route({
@@ -115,8 +119,8 @@ export class ReportsController {
     query: waterfallQuerySchema,
     response: waterfallSchema,
   })
-  waterfall({ params, query }: RouteInput<{ query: WaterfallQuery }>): Promise<Waterfall> {
-    return this.waterfalls.between(params.id, query);
+  waterfall({ params, query, language }: RouteInput<{ query: WaterfallQuery }>): Promise<Waterfall> {
+    return this.waterfalls.between(params.id, query, language);
   }
 
   @Route({
@@ -124,7 +128,7 @@ export class ReportsController {
     path: "sites/:id/readings.csv",
     permission,
     summary: "Download the readings between two local dates",
-    query: reportQuerySchema.omit({ format: true }),
+    query: reportQuerySchema.omit({ format: true, language: true }),
     produces: [CONTENT_TYPES.csv],
   })
   async rawReadings({ params: { id }, query, reply }: RouteInput<{ query: Partial<Period> }>): Promise<Readable> {
@@ -143,10 +147,12 @@ export class ReportsController {
     records: SiteRecord[],
     query: ReportQuery,
     reply: FastifyReply,
+    language: Locale,
   ): Promise<Report | Buffer> {
-    const report = await this.reports.report(scope, records, this.reports.period(query, records));
+    const report = await this.reports.report(scope, records, this.reports.period(query, records), language);
     if (query.format === "json") return report;
-    const { contentType, filename, content } = await reportFile(report, query.format);
+    const noticeLanguage = query.language ?? noticeLanguageOf(scope, records);
+    const { contentType, filename, content } = await reportFile(report, query.format, noticeLanguage);
     offer(reply, contentType, filename);
     return content;
   }

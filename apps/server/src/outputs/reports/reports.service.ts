@@ -1,11 +1,14 @@
 import { setImmediate as yieldToOthers } from "node:timers/promises";
 import { compareSites, countDays, localDate, monthStart, type Period, startReport } from "@headrace/analysis";
+import { inLanguage } from "@headrace/languages/catalogues";
 import {
   InputError,
   LONGEST_REPORT_DAYS,
+  type Locale,
   type Report,
   type ReportScope,
   type SiteComparison,
+  t,
 } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { SiteOwners } from "../../monitoring/owner/site-owners";
@@ -37,8 +40,12 @@ export function checkPeriod(period: Period): Period {
 
 function nameOf(scope: ReportScope, records: SiteRecord[]): string {
   if (scope.kind === "site") return records[0]?.site.name ?? scope.id;
-  return scope.kind === "group" ? scope.id : "All sites";
+  return scope.kind === "group" ? scope.id : t("All sites");
 }
+
+/** The first page of a site's PDF is for its notice board, and so in the site's language if it has one. */
+export const noticeLanguageOf = (scope: ReportScope, records: SiteRecord[]): Locale | undefined =>
+  scope.kind === "site" ? records[0]?.site.language : undefined;
 
 @Injectable()
 export class ReportsService {
@@ -69,7 +76,7 @@ export class ReportsService {
     return compareSites(histories, period, this.clock.now());
   }
 
-  async report(scope: ReportScope, records: SiteRecord[], period: Period): Promise<Report> {
+  async report(scope: ReportScope, records: SiteRecord[], period: Period, language: Locale = "en"): Promise<Report> {
     const days = countDays(period);
     if (records.length * days > MOST_SITE_DAYS) {
       throw new InputError(
@@ -77,17 +84,18 @@ export class ReportsService {
       );
     }
     await Promise.all(records.map(({ id }) => this.owners.send(id, "catchUp", { briefly: true })));
-    const builder = startReport({ scope, name: nameOf(scope, records), period, now: this.clock.now() });
+    const name = inLanguage(language, () => nameOf(scope, records));
+    const builder = startReport({ scope, name, period, now: this.clock.now() });
     const isWhole = records.length <= MOST_SITES_WITH_HISTORY;
     const atOnce = isWhole ? 1 : Math.min(MOST_SITES_AT_ONCE, Math.ceil(SITE_DAYS_AT_ONCE / days));
     for (let first = 0; first < records.length; first += atOnce) {
       for (const history of await this.histories.load(records.slice(first, first + atOnce), period, isWhole)) {
         const isRetired = this.sites.get(history.site.id).archivedAt !== null;
         const hasData = history.days.some(({ date }) => date >= period.from);
-        if (scope.kind === "site" || hasData || !isRetired) builder.add(history);
+        if (scope.kind === "site" || hasData || !isRetired) inLanguage(language, () => builder.add(history));
       }
       await yieldToOthers();
     }
-    return builder.finish();
+    return inLanguage(language, () => builder.finish());
   }
 }

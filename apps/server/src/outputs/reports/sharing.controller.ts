@@ -56,8 +56,8 @@ export class SharingController {
     summary: "List own reports by email",
     response: z.array(subscriptionSchema),
   })
-  list({ principal }: RouteInput): Promise<Subscription[]> {
-    return this.subscriptions.list(principal);
+  list({ principal, language }: RouteInput): Promise<Subscription[]> {
+    return this.subscriptions.list(principal, language);
   }
 
   @Route({
@@ -67,8 +67,8 @@ export class SharingController {
     body: subscriptionInputSchema,
     response: subscriptionSchema,
   })
-  subscribe({ principal, body }: RouteInput<{ body: SubscriptionInput }>): Promise<Subscription> {
-    return this.subscriptions.add(principal, body);
+  subscribe({ principal, body, language }: RouteInput<{ body: SubscriptionInput }>): Promise<Subscription> {
+    return this.subscriptions.add(principal, body, language);
   }
 
   @Route({

@@ -1,11 +1,15 @@
 import { lastWhole, localDate, type Period } from "@headrace/analysis";
+import { inLanguage } from "@headrace/languages/catalogues";
 import {
   HOUR,
   InputError,
+  type Locale,
   MINUTE,
+  msg,
   type ReportScope,
   type Subscription,
   type SubscriptionInput,
+  t,
 } from "@headrace/protocol";
 import { Injectable, NotFoundException, type OnModuleInit } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
@@ -20,7 +24,7 @@ import { Directory } from "../../registry/auth/directory";
 import type { SiteRecord } from "../../registry/sites/sites.service";
 import { MessageQueue } from "../notifications/message-queue";
 import { reportEmail } from "./formats/email";
-import { ReportsService } from "./reports.service";
+import { noticeLanguageOf, ReportsService } from "./reports.service";
 
 type Row = ReportsTables["report_subscriptions"];
 
@@ -54,18 +58,18 @@ export class Subscriptions implements OnModuleInit {
     this.cluster.every(CHECK_EVERY_MS, () => this.sendDue());
   }
 
-  async list(principal: Principal): Promise<Subscription[]> {
+  async list(principal: Principal, language?: Locale): Promise<Subscription[]> {
     const rows = await this.db
       .selectFrom("report_subscriptions")
       .selectAll()
       .where("person_id", "=", this.personOf(principal))
       .orderBy("created_at")
       .execute();
-    return rows.map((row) => this.describe(row));
+    return rows.map((row) => this.describe(row, language));
   }
 
   /** Asking twice for the same report gives the one subscription. */
-  async add(principal: Principal, { scope, every }: SubscriptionInput): Promise<Subscription> {
+  async add(principal: Principal, { scope, every }: SubscriptionInput, language?: Locale): Promise<Subscription> {
     const person_id = this.personOf(principal);
     if (this.sitesFor(person_id, scope).length === 0)
       throw new NotFoundException("You can see no site for this report.");
@@ -80,7 +84,7 @@ export class Subscriptions implements OnModuleInit {
       .onConflict((conflict) => conflict.columns(["person_id", "scope", "every"]).doUpdateSet({ every }))
       .returningAll()
       .executeTakeFirstOrThrow();
-    return this.describe(row);
+    return this.describe(row, language);
   }
 
   async remove(principal: Principal, id: string): Promise<void> {
@@ -107,20 +111,22 @@ export class Subscriptions implements OnModuleInit {
   }
 
   private problem({ person_id, scope }: Row): string | null {
-    if (!this.directory.find(person_id)?.contact.email) return "Add an email address to your account to receive it.";
+    if (!this.directory.find(person_id)?.contact.email)
+      return msg("Add an email address to your account to receive it.");
     if (!this.queue.canSendEmail())
-      return "The server cannot send email yet; an administrator sets that up under Notifications.";
+      return msg("The server cannot send email yet; an administrator sets that up under Notifications.");
     const isInUse = this.sitesFor(person_id, JSON.parse(scope)).some(({ archivedAt }) => archivedAt === null);
-    return isInUse ? null : "Its sites are archived, or you can no longer see them.";
+    return isInUse ? null : msg("Its sites are archived, or you can no longer see them.");
   }
 
-  private describe(row: Row): Subscription {
+  private describe(row: Row, language: Locale = "en"): Subscription {
+    const problem = this.problem(row);
     return {
       id: row.id,
       scope: JSON.parse(row.scope),
       every: row.every,
       sentTo: row.sent_to,
-      problem: this.problem(row),
+      problem: problem && inLanguage(language, () => t(problem)),
     };
   }
 
@@ -139,11 +145,18 @@ export class Subscriptions implements OnModuleInit {
     const period = duePeriod(row.every, records, this.clock.now());
     if (period.to <= (row.sent_to ?? duePeriod(row.every, records, row.created_at).to)) return;
 
-    const email = await reportEmail(await this.reports.report(scope, records, period), this.settings.publicUrl);
+    const ofSite = noticeLanguageOf(scope, records);
+    const report = await this.reports.report(
+      scope,
+      records,
+      period,
+      this.directory.find(row.person_id)?.language ?? ofSite,
+    );
+    const email = await reportEmail(report, this.settings.publicUrl, ofSite);
     // The queue takes a key once, so a crash before the next line cannot send the report twice.
     const key = `report:${row.id}:${period.to}`;
     const site = scope.kind === "site" ? scope.id : undefined;
-    await this.queue.sendEmail({ key, to, person: row.person_id, site, ...email });
+    await this.queue.sendEmail({ key, to, person: row.person_id, site, language: report.language, ...email });
     await this.db.updateTable("report_subscriptions").set({ sent_to: period.to }).where("id", "=", row.id).execute();
   }
 }

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { addDays, coverSentences, servedSentence } from "@headrace/analysis";
-import { HOUR, type ReportScope, type UpkeepBalance } from "@headrace/protocol";
+import { inLanguage } from "@headrace/languages/catalogues";
+import { HOUR, type Locale, type ReportScope, type UpkeepBalance } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { Clock } from "../../platform/runtime/clock";
 import { currentRevision, type SiteRecord } from "../../registry/sites/site-record";
@@ -21,17 +22,17 @@ export class UpkeepBalances {
     private readonly clock: Clock,
   ) {}
 
-  /** People who see the same sites share one answer. */
-  of(records: SiteRecord[]): Promise<UpkeepBalance> {
+  /** People who see the same sites in the same language share one answer. */
+  of(records: SiteRecord[], language: Locale = "en"): Promise<UpkeepBalance> {
     const to = addDays(this.reports.period({}, records).to, -1);
     const key = createHash("sha256")
-      .update(`${to} ${records.map((record) => `${record.id}:${currentRevision(record).revision}`)}`)
+      .update(`${to} ${language} ${records.map((record) => `${record.id}:${currentRevision(record).revision}`)}`)
       .digest("base64");
     const now = this.clock.now();
     const recent = this.recent.get(key);
     if (recent && Math.abs(now - recent.madeAt) < Math.min(HOUR, records.length * FRESH_MS_PER_SITE))
       return recent.balance;
-    const balance = this.make(records, to);
+    const balance = this.make(records, to, language);
     balance.catch(() => this.recent.delete(key));
     this.recent.delete(key);
     this.recent.set(key, { madeAt: now, balance });
@@ -39,12 +40,14 @@ export class UpkeepBalances {
     return balance;
   }
 
-  private async make(records: SiteRecord[], to: string): Promise<UpkeepBalance> {
+  private async make(records: SiteRecord[], to: string, language: Locale): Promise<UpkeepBalance> {
     const scope: ReportScope = { kind: "fleet" };
     const from = addDays(to, 1 - DAYS);
     const report = await this.reports.report(scope, records, { from, to });
     const { madeAt, money, households } = report;
-    const summary = [report.energyKWh === null ? [] : coverSentences(report), servedSentence(report) ?? []].flat();
+    const summary = inLanguage(language, () =>
+      [report.energyKWh === null ? [] : coverSentences(report), servedSentence(report) ?? []].flat(),
+    );
     return { from, to, madeAt, money, households, summary };
   }
 }

@@ -11,7 +11,8 @@ import {
   localDate,
   waterfall,
 } from "@headrace/analysis";
-import { InputError, type Waterfall, type WaterfallQuery } from "@headrace/protocol";
+import { inLanguage } from "@headrace/languages/catalogues";
+import { InputError, type Locale, type Waterfall, type WaterfallQuery } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { isoTime } from "../../platform/http/iso-time";
 import { Clock } from "../../platform/runtime/clock";
@@ -32,7 +33,7 @@ export class WaterfallService {
   ) {}
 
   /** Whole local days come from their sums, and the ragged ends from the quarter hours. */
-  async between(siteId: string, { from, to }: WaterfallQuery): Promise<Waterfall> {
+  async between(siteId: string, { from, to }: WaterfallQuery, language: Locale = "en"): Promise<Waterfall> {
     const record = this.sites.get(siteId);
     const zone = record.site.timezone;
     checkPeriod({ from: from.slice(0, 10), to: to.slice(0, 10) });
@@ -60,7 +61,7 @@ export class WaterfallService {
     return {
       from: isoTime(start),
       to: isoTime(end),
-      steps: waterfall(totals, losses),
+      steps: inLanguage(language, () => waterfall(totals, losses)),
       coverage: coverageOf(totals, (Math.min(end, this.clock.now()) - start) / 1000),
     };
   }

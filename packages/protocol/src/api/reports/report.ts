@@ -1,3 +1,4 @@
+import { LANGUAGES, PSEUDO_LANGUAGE } from "@headrace/languages";
 import { z } from "zod";
 import { ID_PATTERN } from "../../channels";
 import { upkeepReportSchema } from "./upkeep";
@@ -18,6 +19,7 @@ export const reportQuerySchema = z.object({
   from: date.optional(),
   to: date.optional(),
   format: z.enum(REPORT_FORMATS).default("json"),
+  language: z.enum(LANGUAGES).optional(),
 });
 export type ReportQuery = z.infer<typeof reportQuerySchema>;
 
@@ -162,6 +164,8 @@ export const reportSchema = headlineSchema.extend({
   /** Null where the sites' zones differ; each site's days are its own. */
   timezone: z.string().nullable(),
   madeAt: z.string(),
+  /** Of its summary, labels and titles. */
+  language: z.enum([...LANGUAGES, PSEUDO_LANGUAGE]),
   summary: z.array(z.string()),
   /** The share of the period behind each kind of figure; for the last four, the share of running time. */
   coverages: z.object({

@@ -1,3 +1,4 @@
+import { LANGUAGES } from "@headrace/languages";
 import { z } from "zod";
 import { reportScopeSchema } from "./report";
 
@@ -23,6 +24,8 @@ const figure = z.number().nullable();
 /** All that a public page shows: output and supply over the last 30 days. */
 export const publicPageSchema = z.strictObject({
   name: z.string(),
+  /** The site's own, if it has one. */
+  language: z.enum(LANGUAGES).optional(),
   from: z.iso.date(),
   to: z.iso.date(),
   energyKWh: figure,

@@ -1,5 +1,5 @@
 import { type Cell, chartTables, figureLists, reportTables } from "@headrace/analysis";
-import type { Report } from "@headrace/protocol";
+import { type Report, t } from "@headrace/protocol";
 
 /** Without it, Excel reads UTF-8 as the local code page. */
 export const BYTE_ORDER_MARK = "\uFEFF";
@@ -21,14 +21,14 @@ const unitOf = ({ unit }: Cell): string => (unit === "%" ? "ratio" : unit);
 export function reportCsv(report: Report): string {
   const rows: Parameters<typeof csvField>[0][][] = [
     ["section", "item", "figure", "value", "unit", "coverage"],
-    ["Report", "", "Name", report.name, "", null],
-    ["Report", "", "From", report.from, "date", null],
-    ["Report", "", "To", report.to, "date", null],
-    ["Report", "", "Summary", report.summary.join(" "), "", report.coverage],
+    [t("Report"), "", t("Name"), report.name, "", null],
+    [t("Report"), "", t("date|From"), report.from, "date", null],
+    [t("Report"), "", t("date|To"), report.to, "date", null],
+    [t("Report"), "", t("Summary"), report.summary.join(" "), "", report.coverage],
   ];
   for (const { title, note, figures } of figureLists(report)) {
     for (const { label, cell, coverage } of figures) rows.push([title, "", label, cell.value, unitOf(cell), coverage]);
-    if (note) rows.push([title, "", "Note", note, "", null]);
+    if (note) rows.push([title, "", t("Note"), note, "", null]);
   }
   for (const table of [...reportTables(report), ...chartTables(report)]) {
     for (const row of table.rows) {

@@ -1,5 +1,6 @@
 import { reportTitle } from "@headrace/analysis";
-import type { Report } from "@headrace/protocol";
+import { inLanguage } from "@headrace/languages/catalogues";
+import { type Locale, type Report, t } from "@headrace/protocol";
 import { type ReportFile, reportFile } from ".";
 
 export interface ReportEmail {
@@ -9,15 +10,16 @@ export interface ReportEmail {
 }
 
 /** Plain text, which reads the same on any phone, with the PDF and the spreadsheet attached. */
-export async function reportEmail(report: Report, publicUrl: string): Promise<ReportEmail> {
+export async function reportEmail(report: Report, publicUrl: string, noticeLanguage?: Locale): Promise<ReportEmail> {
   const { scope, from, to, summary } = report;
   const query = new URLSearchParams({ ...(scope.kind !== "fleet" && { [scope.kind]: scope.id }), from, to });
-  const link = `See it, or stop these emails: ${publicUrl}/reports?${query}`;
-  return {
-    subject: reportTitle(report),
-    text: [summary.join("\n"), "The whole report is attached. Its first page is made to be pinned up.", link].join(
-      "\n\n",
-    ),
-    attachments: [await reportFile(report, "pdf"), await reportFile(report, "xlsx")],
-  };
+  const attachments = [await reportFile(report, "pdf", noticeLanguage), await reportFile(report, "xlsx")];
+  return inLanguage(report.language, () => {
+    const paragraphs = [
+      summary.join("\n"),
+      t("The whole report is attached. Its first page is made to be pinned up."),
+      t("See it, or stop these emails: {link}", { link: `${publicUrl}/reports?${query}` }),
+    ];
+    return { subject: reportTitle(report), text: paragraphs.join("\n\n"), attachments };
+  });
 }

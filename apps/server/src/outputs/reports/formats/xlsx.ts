@@ -1,5 +1,5 @@
 import { type Cell, chartTables, figureLists, reportTables, reportTitle, type Table } from "@headrace/analysis";
-import type { Report } from "@headrace/protocol";
+import { type Report, t } from "@headrace/protocol";
 import writeExcelFile, { type CellObject, type Row, type Sheet } from "write-excel-file/node";
 
 /** XML cannot hold these, and Excel refuses the whole file for one. */
@@ -27,8 +27,12 @@ function toCell({ value, unit }: Cell): CellObject | null {
   if (unit === "date") return { type: Date, value: new Date(value), format: "yyyy-mm-dd", align: "left" };
   if (typeof value === "string") return text(value);
   if (unit === "%") return { type: Number, value, format: "0.0%" };
-  return { type: Number, value, format: unit === "" ? "General" : `#,##0.00 "${unit}"` };
+  const shown = unit === "years" ? t("years") : unit === "days" ? t("days") : unit;
+  return { type: Number, value, format: unit === "" ? "General" : `#,##0.00 "${shown}"` };
 }
+
+/** Excel refuses a file in which a sheet's name is longer, or has any of these marks. */
+const sheetName = (title: string): string => title.replace(/[\\/?*:[\]]/g, " ").slice(0, 31);
 
 function summarySheet(report: Report): Sheet<Buffer> {
   const data: Row[] = [
@@ -36,13 +40,13 @@ function summarySheet(report: Report): Sheet<Buffer> {
     ...report.summary.map(paragraph),
   ];
   for (const { title, note, figures } of figureLists(report)) {
-    data.push([], [heading(title), heading("Value"), heading("Data coverage")]);
+    data.push([], [heading(title), heading(t("Value")), heading(t("Data coverage"))]);
     for (const { label, cell, coverage } of figures) {
       data.push([text(label), toCell(cell), toCell({ value: coverage, unit: "%", text: "" })]);
     }
     if (note) data.push(paragraph(note));
   }
-  return { sheet: "Summary", data, columns: [{ width: 38 }, { width: 24 }, { width: 16 }] };
+  return { sheet: sheetName(t("Summary")), data, columns: [{ width: 38 }, { width: 24 }, { width: 16 }] };
 }
 
 function tableSheet({ title, note, columns, rows }: Table): Sheet<Buffer> {
@@ -50,7 +54,7 @@ function tableSheet({ title, note, columns, rows }: Table): Sheet<Buffer> {
   if (note) data.push([], [text(note)]);
   const isWords = (cell?: Cell): boolean => typeof cell?.value === "string" && cell.unit === "";
   const widths = columns.map((_, column) => ({ width: isWords(rows[0]?.[column]) ? 34 : 18 }));
-  return { sheet: title, data, columns: widths, stickyRowsCount: 1 };
+  return { sheet: sheetName(title), data, columns: widths, stickyRowsCount: 1 };
 }
 
 export function reportXlsx(report: Report): Promise<Buffer> {

@@ -1,6 +1,6 @@
 import { type EnergyBar, HEAT_LEVELS, heatMap } from "@headrace/analysis";
-import { type Dimension, displayUnit, formatKWh, type Report } from "@headrace/protocol";
-import { COLOURS, PAGE, type Sheet } from "./sheet";
+import { type Dimension, displayUnit, formatKWh, formatTyped, type Report, t, weekdayName } from "@headrace/protocol";
+import { COLOURS, lettersOf, PAGE, type Sheet } from "./sheet";
 
 const LABEL = { size: 8, colour: COLOURS.faint };
 const AXIS_WIDTH = 46;
@@ -8,8 +8,8 @@ const HEAT_COLOURS = ["#e4f2f5", "#bfe2ea", "#7fc3d3", "#3a9db5", "#0a6678"];
 
 export type Key = [label: string, colour: string];
 
-/** Keys in a row that ends at the page's right edge. */
-export function legend(sheet: Sheet, y: number, keys: Key[]): void {
+/** Keys in a row that ends at the page's right edge. Gives the place at which the room beside them ends. */
+export function legend(sheet: Sheet, y: number, keys: Key[]): number {
   let right = PAGE.left + PAGE.width;
   for (const [label, colour] of keys.toReversed()) {
     right -= sheet.widthOf(label, LABEL);
@@ -20,6 +20,7 @@ export function legend(sheet: Sheet, y: number, keys: Key[]): void {
       .fillAndStroke(colour, COLOURS.neutral);
     right -= 22;
   }
+  return right;
 }
 
 /** A step of 1, 2 or 5 times a power of ten that reaches `most` in at most four. */
@@ -47,7 +48,7 @@ export function barChart(sheet: Sheet, height: number, bars: EnergyBar[], dimens
   for (let tick = 0; tick <= ticks; tick++) {
     const y = floor - tick * step * scale;
     sheet.rule(left, y, PAGE.width - AXIS_WIDTH);
-    sheet.text(`${Number(((tick * step) / factor).toPrecision(3))} ${unit}`, left - 5, y - 5, {
+    sheet.text(`${formatTyped(Number(((tick * step) / factor).toPrecision(3)))} ${unit}`, left - 5, y - 5, {
       ...LABEL,
       align: "right",
     });
@@ -81,7 +82,7 @@ export function waterfallChart(sheet: Sheet, steps: Report["waterfall"]): void {
     const isTrouble = group === "fault" || group === "downtime";
     const colour = group === "total" ? COLOURS.water : isTrouble ? COLOURS.warning : COLOURS.neutral;
     const sign = group === "total" ? "" : kWh < 0 ? "−" : "+";
-    sheet.text(label, PAGE.left, sheet.y, style);
+    sheet.text(label, PAGE.left, sheet.y, sheet.fitted(label, style, left - PAGE.left - 5));
     sheet.box(left + low * scale, sheet.y + 1, Math.max(0.6, (high - low) * scale), 10, colour);
     sheet.text(sign + formatKWh(Math.abs(kWh)), PAGE.left + PAGE.width, sheet.y, { ...style, align: "right" });
     sheet.y += WATERFALL_ROW;
@@ -91,10 +92,10 @@ export function waterfallChart(sheet: Sheet, steps: Report["waterfall"]): void {
 const CELL = 16.5;
 const MONTHS_IN_A_ROW = 4;
 export const MONTH_HEIGHT = 30 + 6 * CELL;
-export const HEAT_KEYS: Key[] = [
-  ["Least", HEAT_COLOURS[0] as string],
-  ["Most", HEAT_COLOURS[HEAT_LEVELS - 1] as string],
-  ["No data (underlined: some missing)", "#ffffff"],
+export const heatKeys = (): Key[] => [
+  [t("Least"), HEAT_COLOURS[0] as string],
+  [t("Most"), HEAT_COLOURS[HEAT_LEVELS - 1] as string],
+  [t("No data (underlined: some missing)"), "#ffffff"],
 ];
 
 export function calendarChart(sheet: Sheet, days: Report["days"]): void {
@@ -105,15 +106,17 @@ export function calendarChart(sheet: Sheet, days: Report["days"]): void {
     const left = PAGE.left + column * ((PAGE.width - 7 * CELL) / (MONTHS_IN_A_ROW - 1));
     const small = { ...LABEL, size: 7, width: CELL - 1.5, align: "centre" } as const;
     sheet.text(name, left, sheet.y, { size: 9 });
-    for (const [weekday, letter] of [..."MTWTFSS"].entries())
-      sheet.text(letter, left + weekday * CELL, sheet.y + 14, small);
+    for (let weekday = 0; weekday < 7; weekday++) {
+      const [letter = ""] = lettersOf(weekdayName(weekday + 1));
+      sheet.text(letter.toUpperCase(), left + weekday * CELL, sheet.y + 14, small);
+    }
     for (const { date, weekday, week, level, isPartial } of monthDays) {
       const [x, y] = [left + weekday * CELL, sheet.y + 25 + week * CELL];
       const colour = level === HEAT_LEVELS - 1 ? "#ffffff" : COLOURS.ink;
       const square = sheet.pdf.rect(x, y, CELL - 1.5, CELL - 1.5);
       if (level === null) square.lineWidth(0.4).stroke(COLOURS.line);
       else square.fill(HEAT_COLOURS[level]);
-      sheet.text(String(Number(date.slice(8))), x, y + 3, {
+      sheet.text(formatTyped(Number(date.slice(8))), x, y + 3, {
         ...small,
         colour: level === null ? COLOURS.faint : colour,
       });

@@ -1,5 +1,5 @@
 import { coverageText, energyBars, keyFigures, periodName, typicalDayBars } from "@headrace/analysis";
-import type { Report } from "@headrace/protocol";
+import { type Report, t } from "@headrace/protocol";
 import { barChart, type Key, legend } from "./charts";
 import { COLOURS, PAGE, type Sheet } from "./sheet";
 import { HEADING } from "./tables";
@@ -16,12 +16,13 @@ function tiles(sheet: Sheet, report: Report): void {
   figures.forEach(({ label, cell, coverage }, index) => {
     const left = PAGE.left + index * (width + TILE.gap);
     const x = left + TILE.padding;
-    const fullWidth = sheet.widthOf(cell.text, { size: 20, isBold: true });
-    const size = 20 * Math.min(1, (width - 2 * TILE.padding) / fullWidth);
+    const room = width - 2 * TILE.padding;
+    const { size } = sheet.fitted(cell.text, { size: 20, isBold: true }, room);
+    const known = t("data for {share}", { share: coverageText(coverage ?? 0) });
     sheet.pdf.roundedRect(left, sheet.y, width, TILE.height, 6).fill(COLOURS.sunk);
-    sheet.text(label, x, sheet.y + 9, { size: 9, colour: COLOURS.soft });
+    sheet.text(label, x, sheet.y + 9, sheet.fitted(label, { size: 9, colour: COLOURS.soft }, room));
     sheet.text(cell.text, x, sheet.y + 44 - size, { size, isBold: true });
-    sheet.text(`data for ${coverageText(coverage ?? 0)}`, x, sheet.y + 52, { size: 8, colour: COLOURS.faint });
+    sheet.text(known, x, sheet.y + 52, { size: 8, colour: COLOURS.faint });
   });
   sheet.y += TILE.height + 16;
 }
@@ -35,15 +36,15 @@ function summary(sheet: Sheet, sentences: string[], room: number): void {
 }
 
 function chartHeading(sheet: Sheet, title: string, keys: Key[]): void {
-  legend(sheet, sheet.y + 15, keys);
-  sheet.text(title, PAGE.left, sheet.y + 12, HEADING);
+  const room = legend(sheet, sheet.y + 15, keys) - PAGE.left;
+  sheet.text(title, PAGE.left, sheet.y + 12, sheet.fitted(title, HEADING, room));
   sheet.y += CHART_HEADING_HEIGHT;
 }
 
 /** The first page, which stands by itself on a notice board. */
 export function noticePage(sheet: Sheet, report: Report): void {
   sheet.write(
-    `HYDROPOWER REPORT · ${periodName(report).toUpperCase()}`,
+    `${t("Hydropower report")} · ${periodName(report)}`.toUpperCase(),
     { size: 12, isBold: true, colour: COLOURS.accent },
     4,
   );
@@ -56,13 +57,13 @@ export function noticePage(sheet: Sheet, report: Report): void {
   summary(sheet, report.summary, PAGE.bottom - sheet.y - 2 * (CHART_HEADING_HEIGHT + CHART_HEIGHT.least));
 
   const height = Math.min(CHART_HEIGHT.most, (PAGE.bottom - sheet.y) / 2 - CHART_HEADING_HEIGHT);
-  const keys: Key[] = [["Delivered", COLOURS.water]];
-  if (report.ballastKWh) keys.push(["Spare, sent to ballast", COLOURS.spare]);
-  const { per, bars } = energyBars(report.days);
+  const keys: Key[] = [[t("Delivered"), COLOURS.water]];
+  if (report.ballastKWh) keys.push([t("Spare, sent to ballast"), COLOURS.spare]);
+  const { title, bars } = energyBars(report.days);
   const hasGaps = bars.some(({ delivered, isPartial }) => delivered === null || isPartial);
-  chartHeading(sheet, `Energy each ${per}`, hasGaps ? [...keys, ["Data missing", COLOURS.sunk]] : keys);
+  chartHeading(sheet, title, hasGaps ? [...keys, [t("Data missing"), COLOURS.sunk]] : keys);
   barChart(sheet, height, bars, "energy");
   if (report.typicalDay.every(({ deliveredW }) => deliveredW === null)) return;
-  chartHeading(sheet, "Power through a typical day", keys);
+  chartHeading(sheet, t("Power through a typical day"), keys);
   barChart(sheet, height, typicalDayBars(report), "power");
 }

@@ -1,6 +1,9 @@
 /// <reference path="./font-files.d.ts" />
+
 import { buffer } from "node:stream/consumers";
 import devanagari from "@fontsource/noto-sans-devanagari/files/noto-sans-devanagari-devanagari-400-normal.woff?inline";
+import devanagariBold from "@fontsource/noto-sans-devanagari/files/noto-sans-devanagari-devanagari-700-normal.woff?inline";
+import { languageInUse } from "@headrace/protocol";
 import regular from "dejavu-fonts-ttf/ttf/DejaVuSansCondensed.ttf?inline";
 import bold from "dejavu-fonts-ttf/ttf/DejaVuSansCondensed-Bold.ttf?inline";
 import PDFDocument from "pdfkit";
@@ -26,10 +29,20 @@ const LINE_HEIGHT = 1.35;
 const ASCENT = 0.95;
 
 const bytesOf = (dataUrl: string): Buffer => Buffer.from(dataUrl.slice(dataUrl.indexOf(",") + 1), "base64");
-const FONTS = { regular: bytesOf(regular), bold: bytesOf(bold), devanagari: bytesOf(devanagari) };
+const FONTS = {
+  regular: bytesOf(regular),
+  bold: bytesOf(bold),
+  devanagari: bytesOf(devanagari),
+  devanagariBold: bytesOf(devanagariBold),
+};
 
 /** DejaVu has Latin, Greek, Cyrillic, Arabic and the currency signs, but not the script of Nepal and India. */
 const DEVANAGARI = /([\u0900-\u097F](?:\p{Script_Extensions=Devanagari}|\u200C|\u200D)*)/u;
+
+const SEGMENTER = new Intl.Segmenter();
+
+/** Each with its marks, from which it must never be parted. */
+export const lettersOf = (text: string): string[] => [...SEGMENTER.segment(text)].map(({ segment }) => segment);
 
 export interface TextStyle {
   size: number;
@@ -49,7 +62,7 @@ export class Sheet {
   constructor(title: string, madeAt: Date) {
     const info = { Title: title, Creator: "Headrace", CreationDate: madeAt };
     // With no default font, pdfkit does not look beside itself for Helvetica's metrics, which the bundle lacks.
-    this.pdf = new PDFDocument({ size: "A4", margin: 0, font: "", bufferPages: true, lang: "en", info });
+    this.pdf = new PDFDocument({ size: "A4", margin: 0, font: "", bufferPages: true, lang: languageInUse(), info });
     for (const [name, bytes] of Object.entries(FONTS)) this.pdf.registerFont(name, bytes);
   }
 
@@ -75,6 +88,11 @@ export class Sheet {
 
   widthOf(text: string, style: TextStyle): number {
     return this.runs(text, style).reduce((sum, run) => sum + this.pen(run.font, style).widthOfString(run.text), 0);
+  }
+
+  /** The style, made as much smaller as the text needs to stay on one line of this width. */
+  fitted<Style extends TextStyle>(text: string, style: Style, width: number): Style {
+    return { ...style, size: style.size * Math.min(1, width / this.widthOf(text, style)) };
   }
 
   heightOf(text: string, style: TextStyle): number {
@@ -112,8 +130,8 @@ export class Sheet {
   }
 
   private runs(text: string, { isBold }: TextStyle): { text: string; font: string }[] {
-    const latin = isBold ? "bold" : "regular";
-    const runs = text.split(DEVANAGARI).map((run, index) => ({ text: run, font: index % 2 ? "devanagari" : latin }));
+    const [latin, other] = isBold ? ["bold", "devanagariBold"] : ["regular", "devanagari"];
+    const runs = text.split(DEVANAGARI).map((run, index) => ({ text: run, font: index % 2 ? other : latin }));
     return runs.filter((run) => run.text !== "");
   }
 
@@ -126,12 +144,12 @@ export class Sheet {
     if (width === undefined || this.widthOf(clean, style) <= width) return [clean];
     const lines = [""];
     for (const word of clean.split(/(?<= )/)) {
-      const pieces = this.widthOf(word, style) > width ? [...word] : [word];
+      const pieces = this.widthOf(word, style) > width ? lettersOf(word) : [word];
       for (const piece of pieces) {
         const line = lines.pop() ?? "";
         if (this.widthOf((line + piece).trimEnd(), style) <= width) lines.push(line + piece);
         else if (lines.length + 1 < mostLines) lines.push(line.trimEnd(), piece);
-        else return [...lines, `${[...line].slice(0, -1).join("")}…`];
+        else return [...lines, `${lettersOf(line).slice(0, -1).join("")}…`];
       }
     }
     return lines;

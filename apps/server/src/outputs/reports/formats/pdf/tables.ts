@@ -1,4 +1,5 @@
 import { coverageText, type FigureList, type Table } from "@headrace/analysis";
+import { t } from "@headrace/protocol";
 import { COLOURS, PAGE, type Sheet, type TextStyle } from "./sheet";
 
 export const HEADING = { size: 12, isBold: true };
@@ -27,12 +28,13 @@ function listHeight(sheet: Sheet, { figures, note }: FigureList): number {
 
 function drawList(sheet: Sheet, { title, note, figures }: FigureList, left: number): void {
   const right = left + LIST_WIDTH;
-  sheet.text(title, left, sheet.y, HEADING);
-  sheet.text("data", right, sheet.y + 4, { ...NOTE, align: "right" });
+  sheet.text(title, left, sheet.y, sheet.fitted(title, HEADING, LIST_WIDTH - COVERAGE_WIDTH));
+  sheet.text(t("data"), right, sheet.y + 4, { ...NOTE, align: "right" });
   let y = sheet.y + HEADING_HEIGHT;
   for (const { label, cell, coverage } of figures) {
     sheet.rule(left, y, LIST_WIDTH);
-    sheet.text(label, left, y + 3, BODY);
+    const room = LIST_WIDTH - COVERAGE_WIDTH - COLUMN_GAP - sheet.widthOf(cell.text, { ...BODY, isBold: true });
+    sheet.text(label, left, y + 3, sheet.fitted(label, BODY, room));
     sheet.text(cell.text, right - COVERAGE_WIDTH, y + 3, { ...BODY, isBold: true, align: "right" });
     if (coverage !== null) sheet.text(coverageText(coverage), right, y + 4, { ...NOTE, align: "right" });
     y += ROW_HEIGHT;
