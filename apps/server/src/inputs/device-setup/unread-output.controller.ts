@@ -1,4 +1,5 @@
 import { describeLiveMisfit, unreadField } from "@headrace/analysis/input-check";
+import { inLanguage } from "@headrace/languages/catalogues";
 import { SHARED_SENDERS, type UnreadOutput, unreadOutputSchema } from "@headrace/protocol";
 import { Controller } from "@nestjs/common";
 import { z } from "zod";
@@ -22,12 +23,12 @@ export class UnreadOutputController {
     summary: "Fields that the site's devices send, that are not used, and that look like its output",
     response: z.array(unreadOutputSchema),
   })
-  async list({ params: { id } }: RouteInput<{ params: { id: string } }>): Promise<UnreadOutput[]> {
+  async list({ params: { id }, language }: RouteInput<{ params: { id: string } }>): Promise<UnreadOutput[]> {
     const { site } = this.sites.get(id);
     const devices = [...this.devices.list(id).map(({ username }) => username), ...Object.keys(SHARED_SENDERS)];
     const found = devices.map(async (device) => {
       const misfit = unreadField(site, await this.senders.traffic(id, device));
-      return misfit ? [{ device, ...describeLiveMisfit(misfit) }] : [];
+      return misfit ? [{ device, ...inLanguage(language, () => describeLiveMisfit(misfit)) }] : [];
     });
     return (await Promise.all(found)).flat();
   }

@@ -155,11 +155,13 @@ describe("a report by email", () => {
     expect(mail.mails).toHaveLength(1);
   });
 
-  test("goes each Monday until it is stopped", async () => {
+  test("goes each Monday, in its reader's language, until it is stopped", async () => {
     const { headers, subscription } = await subscribe("week");
+    await server.api("PUT", "/api/account/language", { language: "fr" }, headers);
     await moveTo("2026-03-30T06:01:00+01:00");
     await delivered(1);
-    expect(mail.mails[0].subject).toBe("Ìlá Mill: 23 Mar 2026 to 29 Mar 2026");
+    expect(mail.mails[0].subject).toBe("Ìlá Mill : 23 mars 2026 au 29 mars 2026");
+    expect(mail.mails[0].text).toContain("Le rapport complet est joint.");
     await server.api("DELETE", `/api/report-subscriptions/${subscription.id}`, undefined, headers);
     await moveTo("2026-04-07T12:00:00Z");
     expect(await queued()).toHaveLength(1);

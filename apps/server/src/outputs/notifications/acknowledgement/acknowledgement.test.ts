@@ -71,3 +71,18 @@ test("a link that is altered, too old, or sent to someone who has lost their rol
   expect(await (await open(first)).text()).not.toContain("Hill");
   expect(await states()).toEqual(["unacknowledged"]);
 });
+
+test("a link's page, and the words before it in a chat message, are in its recipient's language", async () => {
+  const { board, open } = await start();
+  const bot = await startStandIn("telegram");
+  onTestFinished(bot.stop);
+  const { id: channel } = await board.server.api("POST", "/api/channels", bot.channel);
+  const { person } = await board.addPerson({ ...roleAtHill("operator"), language: "ha" });
+  await board.addRule({ recipients: [{ channel, person }] });
+  await board.record([drop]);
+  await board.after(0);
+  const { text } = JSON.parse(bot.requests[0].body);
+  expect(text).toContain("wataƙila toshewar bakin feshi.");
+  expect(text).toContain("Don tabbatar ka gani: https://");
+  expect(await (await open(text)).text()).toMatch(/lang="ha".*Wuta ta ragu da 9%.*<button>Na gani</s);
+});
