@@ -5,7 +5,7 @@ import { Rig, startPeers } from "./cluster/rig";
 import { measureTakeover } from "./cluster/takeover";
 import { figure, percentile, quick, residentMB } from "./figures";
 
-const SITES = quick ? 60 : 400;
+const SITES = quick ? 60 : 300;
 const TURNS = quick ? { warmUp: 1, timed: 1 } : { warmUp: 2, timed: 5 };
 /** Each is four turns: direct, forwarded, forwarded, direct. So a drift of the machine's speed affects both alike. */
 const FORWARDING_ROUNDS = quick ? 1 : 11;
