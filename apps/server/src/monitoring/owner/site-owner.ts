@@ -13,6 +13,7 @@ import type { BaselineReset, Lesson, TaughtCondition } from "../pipeline/guidanc
 import type { SavedPipeline } from "../pipeline/pipeline.repository";
 import type { PipelineServices } from "../pipeline/pipeline-services";
 import { Presence } from "../pipeline/presence";
+import type { Replay } from "../pipeline/replay";
 import { type Absorbed, SitePipeline } from "../pipeline/site-pipeline";
 import { Mailbox, type Waiting } from "./mailbox";
 import type { Answer, Delivery, Handlers, SiteState, Stored } from "./messages";
@@ -51,11 +52,15 @@ export class SiteOwner implements Handlers, Behind {
         for (const change of changes) this.recent?.replace(change, services.pipeline.clock.now());
       },
     };
-    this.pipeline = new SitePipeline(record, this.presence, services.pipeline, listener, saved, changedUntil);
+    this.pipeline = new SitePipeline(
+      { record, presence: this.presence, services: services.pipeline, listener },
+      saved,
+      changedUntil,
+    );
   }
 
   store(delivery: Delivery): Promise<Stored> {
-    if (delivery.live && this.pipeline.replay) this.services.scheduler.prefer(this);
+    if (delivery.live && this.pipeline.history.replay) this.services.scheduler.prefer(this);
     return this.mailbox.deliver(delivery);
   }
 
@@ -66,13 +71,13 @@ export class SiteOwner implements Handlers, Behind {
       const from = revising.from ?? (this.pipeline.span.first === null ? "start" : pipeline.clock.now());
       if (!sites.isChange(this.record.id, document, from)) return;
       // First, so that a crash between the two cannot leave history judged by the old design.
-      await this.pipeline.rewind(from === "start" ? 0 : from, "a person");
+      await this.pipeline.history.rewind(from === "start" ? 0 : from, "a person");
       await sites.save(document, { ...revising, from });
     });
   }
 
   resetBaseline({ period }: { period: BaselineReset["period"] }): Promise<void> {
-    return this.change(() => this.pipeline.resetBaseline(period));
+    return this.change(() => this.pipeline.history.resetBaseline(period));
   }
 
   teach(lesson: Lesson): Promise<void> {
@@ -85,19 +90,19 @@ export class SiteOwner implements Handlers, Behind {
   }
 
   recompute({ from }: { from: number }): Promise<void> {
-    return this.change(() => this.pipeline.rewind(from, "a person"));
+    return this.change(() => this.pipeline.history.rewind(from, "a person"));
   }
 
   correct(correction: Correction): Promise<Change> {
-    return this.change(() => this.pipeline.changes.correct(correction));
+    return this.change(() => this.pipeline.history.changes.correct(correction));
   }
 
   undo({ id, author }: { id: string; author: string }): Promise<Change> {
-    return this.change(() => this.pipeline.changes.undo(id, author));
+    return this.change(() => this.pipeline.history.changes.undo(id, author));
   }
 
   redo({ id, author }: { id: string; author: string }): Promise<Change> {
-    return this.change(() => this.pipeline.changes.redo(id, author));
+    return this.change(() => this.pipeline.history.changes.redo(id, author));
   }
 
   erase(): Promise<SiteDeletion> {
@@ -106,7 +111,7 @@ export class SiteOwner implements Handlers, Behind {
       if (this.erased) return this.erased;
       if (writer.outage) throw writer.outage;
       this.erased = { readingsKept: !(await store.expire(this.record.id, END_OF_TIME)) };
-      this.pipeline.replay?.finish();
+      this.pipeline.history.replay?.finish();
       this.mailbox.stopWaiting();
       return this.erased;
     });
@@ -119,7 +124,8 @@ export class SiteOwner implements Handlers, Behind {
   }
 
   status(): SiteState {
-    const { span, holes, replay, presentTime } = this.pipeline;
+    const { span, presentTime } = this.pipeline;
+    const { holes, replay } = this.pipeline.history;
     const { presence } = this;
     return {
       firstTime: span.first,
@@ -163,7 +169,7 @@ export class SiteOwner implements Handlers, Behind {
   }
 
   async catchUp({ briefly }: { briefly: boolean }): Promise<void> {
-    const { replay } = this.pipeline;
+    const { replay } = this.pipeline.history;
     if (!replay) return;
     const { patienceMs } = replay;
     if (briefly && (patienceMs <= 0 || this.services.pipeline.writer.outage)) return;
@@ -172,8 +178,8 @@ export class SiteOwner implements Handlers, Behind {
     await (briefly ? Promise.race([replay.done, sleep(patienceMs, undefined, { ref: false })]) : replay.done);
   }
 
-  get replay(): SitePipeline["replay"] {
-    return this.erased || this.isRetired ? undefined : this.pipeline.replay;
+  get replay(): Pick<Replay, "dueAt" | "failure" | "finish"> | undefined {
+    return this.erased || this.isRetired ? undefined : this.pipeline.history.replay;
   }
 
   get isErased(): boolean {
@@ -182,15 +188,15 @@ export class SiteOwner implements Handlers, Behind {
 
   /** Whether the next start must look at its store. */
   get isBehind(): boolean {
-    return this.pipeline.replay !== undefined || this.pipeline.span.aheadFrom !== undefined;
+    return this.pipeline.history.replay !== undefined || this.pipeline.span.aheadFrom !== undefined;
   }
 
   get hasHoles(): boolean {
-    return this.pipeline.holes.length > 0;
+    return this.pipeline.history.holes.length > 0;
   }
 
   get needsStoreCheck(): boolean {
-    return this.pipeline.span.unchecked !== undefined && !this.pipeline.replay;
+    return this.pipeline.span.unchecked !== undefined && !this.pipeline.history.replay;
   }
 
   get hearing(): Pick<Presence, "heardAt" | "latestTime" | "patience" | "staleSince"> {
@@ -202,25 +208,27 @@ export class SiteOwner implements Handlers, Behind {
   }
 
   recover(): void {
-    this.pipeline.recover();
+    this.pipeline.history.recover();
   }
 
   replayPage(): Promise<void> {
-    return this.chore(() => this.pipeline.replayPage());
+    return this.chore(() => this.pipeline.history.replayPage());
   }
 
   checkStore(): Promise<void> {
-    return this.chore(() => this.pipeline.checkStore());
+    return this.chore(() => this.pipeline.chores.checkStore());
   }
 
   /** Undefined if there is nothing to do. */
   upkeep(isStopping: boolean): Promise<void> | undefined {
-    return this.pipeline.isDueForUpkeep(isStopping) ? this.chore(() => this.pipeline.upkeep()) : undefined;
+    return this.pipeline.chores.isDueForUpkeep(isStopping)
+      ? this.chore(() => this.pipeline.chores.upkeep())
+      : undefined;
   }
 
   /** Gives the time up to which raw readings may be deleted. */
   async closeBefore(time: number): Promise<number> {
-    await this.chore(() => this.pipeline.closeBefore(time));
+    await this.chore(() => this.pipeline.chores.closeBefore(time));
     return this.pipeline.span.expiredUntil;
   }
 
@@ -245,7 +253,7 @@ export class SiteOwner implements Handlers, Behind {
     } finally {
       this.isRetired = true;
       await this.drain();
-      this.pipeline.replay?.finish();
+      this.pipeline.history.replay?.finish();
     }
   }
 

@@ -20,7 +20,7 @@ export function joinHoles(holes: Hole[]): Hole[] {
 }
 
 /** The parts of the holes that lie in [from, to). */
-export const clipHoles = (holes: Hole[], from: number, to: number): Hole[] =>
+export const clipHoles = (holes: readonly Hole[], from: number, to: number): Hole[] =>
   joinHoles(holes.map((hole) => ({ from: Math.max(hole.from, from), to: Math.min(hole.to, to) })));
 
 /** A reading adds at most one to each channel's count, so there were at least this many. */
