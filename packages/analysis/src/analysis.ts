@@ -94,7 +94,8 @@ class SiteAnalysis implements Analysis {
     saved: AnalysisState | undefined,
     private readonly options: AnalysisOptions,
   ) {
-    const plant = preparePlant(site);
+    // Only a design report tells the assumptions, and a fleet would keep a kilobyte of them for each site.
+    const plant = { ...preparePlant(site), assumptions: [] };
     const tuning = options.tuning ? { ...TUNING, ...options.tuning } : TUNING;
     const state = stateFor(plant, saved, tuning);
     this.state = state;

@@ -1,3 +1,4 @@
+import { appended } from "../lists";
 import { DAY } from "../time";
 
 /** The weighted mean of what was measured in one narrow range of a curve's axis. */
@@ -32,7 +33,6 @@ export interface CurvePrior {
 }
 
 export interface Prediction {
-  mean: number;
   variance: number;
   /** How much more than usual the plant wanders there, as a variance. */
   extraWander: number;
@@ -42,6 +42,7 @@ export interface Prediction {
 
 /** A straight line that serves one cell, with the covariance of its level and slope. */
 interface Line {
+  cell: number;
   x: number;
   level: number;
   slope: number;
@@ -54,6 +55,7 @@ interface Line {
 
 /** A plant may lie this far from its drawings. */
 const UNKNOWN: Line = {
+  cell: 0,
   x: 0,
   level: 0,
   slope: 0,
@@ -63,6 +65,7 @@ const UNKNOWN: Line = {
   extraWander: 0,
   untriedSlope: 0,
 };
+const NO_LINES: readonly Line[] = [];
 const MOST_STRETCH = 8;
 /** A bin remembers about a month of running, so a poor start is outgrown. */
 const MOST_VISITS = 120;
@@ -78,7 +81,8 @@ const SLOPE_DOUBT = 0.5;
  * with distance, by how far a real curve may bend in between, so the curve is less sure where it has seen less.
  */
 export class Curve {
-  private readonly lines = new Map<number, Line>();
+  /** Those fitted since the curve last learnt: seldom more than two or three. */
+  private lines = NO_LINES;
 
   constructor(
     private readonly state: CurveState,
@@ -102,11 +106,10 @@ export class Curve {
     return line.level + line.slope * (x - line.x);
   }
 
-  /** Adds the curve's value and variance at `x` to `sum`. */
+  /** Adds the curve's variance at `x` to `sum`. */
   addTo(sum: Prediction, x: number): void {
     const line = this.lineAt(x);
     const away = x - line.x;
-    sum.mean += line.level + line.slope * away;
     sum.variance += line.levelVariance + away * (2 * line.covariance + away * line.slopeVariance);
     sum.extraWander = line.extraWander;
     sum.untriedSlope = line.untriedSlope;
@@ -121,9 +124,9 @@ export class Curve {
     const visit = wander / (wander + noise);
     state.wander = wander;
     state.runningMs = runningMs;
-    this.lines.clear();
+    this.lines = NO_LINES;
     if (bin === undefined || line === undefined) {
-      state.bins.push({ cell, x, mean: value, visits: visit, scatter: 0, born: runningMs });
+      state.bins = appended(state.bins, { cell, x, mean: value, visits: visit, scatter: 0, born: runningMs });
       return;
     }
     const surprise = value - bin.mean - line.slope * (x - bin.x);
@@ -137,12 +140,11 @@ export class Curve {
   }
 
   private lineAt(x: number): Line {
+    if (this.state.bins.length === 0) return UNKNOWN;
     const cell = this.cellOf(x);
-    let line = this.lines.get(cell);
-    if (line === undefined) {
-      line = this.state.bins.length === 0 ? UNKNOWN : this.fit(cell);
-      this.lines.set(cell, line);
-    }
+    for (const line of this.lines) if (line.cell === cell) return line;
+    const line = this.fit(cell);
+    this.lines = appended(this.lines, line);
     return line;
   }
 
@@ -180,6 +182,7 @@ export class Curve {
     const determinant = w * wdd - wd * wd;
     const slope = (w * wdy - wd * wy) / determinant;
     return {
+      cell,
       x,
       level: (wdd * wy - wd * wdy) / determinant,
       slope,

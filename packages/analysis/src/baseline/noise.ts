@@ -1,3 +1,4 @@
+import { appended } from "../lists";
 import type { Tuning } from "../tuning";
 
 /** The scatter of a residual from one block to the next, as the variance of one reading. */
@@ -52,7 +53,7 @@ export function blockVariance(
   tuning: Tuning,
 ): number {
   const index = Math.max(0, Math.floor((HIGHEST_LOAD - load) / LOAD_RANGE));
-  while (noise.byLoad.length <= index) noise.byLoad.push(null);
+  while (noise.byLoad.length <= index) noise.byLoad = appended(noise.byLoad, null);
   noise.byLoad[index] ??= { variance: noise.latest, count: FIRST_COUNT };
   const range = noise.byLoad[index];
   const { recent } = noise;
@@ -68,8 +69,11 @@ export function blockVariance(
     range.variance = Math.max(tuning.noise.least ** 2, range.variance + (square - range.variance) / range.count);
     noise.latest = range.variance;
   }
-  if (recent.length < 3) recent.push(residual);
-  for (let age = recent.length - 1; age > 0; age--) recent[age] = recent[age - 1] as number;
-  recent[0] = residual;
+  if (recent.length < 3) noise.recent = [residual].concat(recent);
+  else {
+    recent[2] = recent[1] as number;
+    recent[1] = recent[0] as number;
+    recent[0] = residual;
+  }
   return variance;
 }

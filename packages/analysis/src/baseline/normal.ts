@@ -1,3 +1,4 @@
+import { appended } from "../lists";
 import { blend, DAY, MINUTE } from "../time";
 import type { Tuning } from "../tuning";
 import { Curve, type CurveState, type Prediction } from "./curve";
@@ -63,6 +64,9 @@ const KEPT_GAIN_DEVIATIONS = 3;
 /** Readings closer in time than this share their errors, and count as one. */
 const SHARED_ERRORS = MINUTE;
 
+/** Filled anew by each comparison. */
+const prediction: Prediction = { variance: 0, extraWander: 0, untriedSlope: 0 };
+
 const realShare = (change: number, real: number): number => Math.min(1, (change / real) ** 2);
 
 /** What is normal for one relation of one machine, and how sure that is. The public numbers are of the latest block. */
@@ -91,7 +95,6 @@ export class Normal {
   isOutlier = false;
   private readonly loadCurve: Curve;
   private readonly headCurve: Curve;
-  private readonly prediction: Prediction = { mean: 0, variance: 0, extraWander: 0, untriedSlope: 0 };
 
   constructor(
     readonly relation: Relation,
@@ -135,14 +138,14 @@ export class Normal {
    * make the same output.
    */
   compare(measured: number, head: number, waterPerLoss: number): void {
-    const { prediction, design } = this;
+    const { design } = this;
     const ratio = Math.log(measured / design.value);
     this.ratio = this.residual = Number.isFinite(ratio) ? ratio : Number.NaN;
     this.explained = 0;
     if (!this.isMeasured) return;
     const residual = ratio - this.at(design.load, head);
     if (this.hasLearnt) design.load += waterPerLoss * residual;
-    prediction.mean = prediction.variance = prediction.extraWander = 0;
+    prediction.variance = prediction.extraWander = 0;
     this.loadCurve.addTo(prediction, design.load);
     this.extraWander = prediction.extraWander;
     // A season that moves the load slowly over new ground teaches the curve and the level at once, and cannot part them.
@@ -193,7 +196,7 @@ export class Normal {
     let cell = state.trainingSet.findLast((each) => each.key === key);
     if (cell === undefined) {
       cell = { key, weight: 0, load: 0, head: 0, value: 0, flood: 0 };
-      state.trainingSet.push(cell);
+      state.trainingSet = appended(state.trainingSet, cell);
     }
     const weight = 1 / Math.max(this.variance, tuning.noise.least ** 2);
     cell.weight += weight;

@@ -81,7 +81,7 @@ function contrast(wander: Wander, kind: keyof Variances): { square: number; othe
 
 function closeWindow(wander: Wander, kind: keyof Variances, allowed: number, tuning: Tuning): void {
   const scale = wander[kind];
-  if (scale.closed.unshift([scale.sum / scale.weight, (1 + scale.doubt) / scale.weight]) > 3) scale.closed.pop();
+  scale.closed = scale.closed.slice(0, 2).toSpliced(0, 0, [scale.sum / scale.weight, (1 + scale.doubt) / scale.weight]);
   scale.weight = scale.sum = scale.doubt = 0;
   const found = contrast(wander, kind);
   if (!found || tuning.wander.memory === 0) return;

@@ -8,7 +8,7 @@ import { lowWater } from "./low-water";
 import { overspeed } from "./overspeed";
 import { pumpNotFilling } from "./pump-not-filling";
 import type { Rule, RuleContext, RuleMaker, RuleMemory } from "./rule";
-import { impossibleEfficiency, sensorRule } from "./sensor-fault";
+import { impossibleEfficiency, SensorRule } from "./sensor-fault";
 import { stopped } from "./stopped";
 import { supplyQuality } from "./supply-quality";
 import { tankOverflow } from "./tank-overflow";
@@ -92,7 +92,7 @@ export class Conditions {
     const { fittings } = this.context.observer.instruments;
     while (this.sensorsWatched < fittings.length) {
       const fitting = fittings[this.sensorsWatched++] as Fitting;
-      this.watch(sensorRule(this.context, fitting), fitting.sensor);
+      this.watch(new SensorRule(this.context, fitting), fitting.sensor);
     }
   }
 }

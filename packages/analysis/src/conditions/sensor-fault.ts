@@ -21,52 +21,74 @@ const IMPOSSIBLE_EFFICIENCY = 1.05;
 /** Below this share of full power, a flow meter near its cut-off can give any efficiency. */
 const LEAST_LOAD = 0.25;
 
-export function sensorRule({ observer, alerts }: RuleContext, { sensor, channel, machine }: Fitting): Rule {
-  const { now, machine: owner } = observer.stations[machine] as Station;
-  const mayFallSilent = MAY_FALL_SILENT.includes(channel);
-  const companions = (): Sensor[] =>
-    observer.instruments.fittings
+/** A class, where other rules are closures, because a site has one for each of its sensors. */
+export class SensorRule implements Rule {
+  readonly id: string;
+  readonly kind = "sensor-fault";
+  readonly raiseAfter = 10 * MINUTE;
+  readonly clearAfter = HOUR;
+  readonly fewestSamples = 3;
+  private readonly sensor: Sensor;
+  private readonly station: Station;
+  private readonly mayFallSilent: boolean;
+
+  constructor(
+    private readonly context: RuleContext,
+    { sensor, channel, machine }: Fitting,
+  ) {
+    this.id = `sensor-fault:${sensor.key}`;
+    this.sensor = sensor;
+    this.station = context.observer.stations[machine] as Station;
+    this.mayFallSilent = MAY_FALL_SILENT.includes(channel);
+  }
+
+  holds(isRaised: boolean): boolean | undefined {
+    const { sensor } = this;
+    const { observer, alerts } = this.context;
+    const { now } = this.station;
+    const isFresh = sensor.time === observer.time;
+    // Many sensors read nothing, or are not powered, at standstill. A stop neither proves a fault nor mends one.
+    const isStill = now.state === "stopped" || now.state === "no-water";
+    if (isStill && sensor.problem !== "impossible" && !(isFresh && sensor.problem === null && sensor.value > 0)) {
+      return isRaised ? undefined : false;
+    }
+    if (isFresh && sensor.problem === null) return false;
+    if (!isFresh && !this.mayFallSilent) checkSilence(sensor, observer.elapsed);
+    if (!isFresh && sensor.problem !== "silent") return undefined;
+    const isTold = !isRaised && this.companions().some(({ key }) => alerts.has(`sensor-fault:${key}`));
+    return isTold ? undefined : true;
+  }
+
+  isSure(): boolean {
+    return this.sensor.problem === "frozen";
+  }
+
+  describe(): ReturnType<Rule["describe"]> {
+    const { sensor } = this;
+    const problem = sensor.problem ?? "silent";
+    const channels = this.companions().map(({ key }) => key);
+    const evidence: Fact[] = [shownBy(sensor), { code: "sensor-set-aside" }];
+    if (channels.length > 0) evidence.push({ code: "failed-together", channels });
+    return {
+      severity: "warning",
+      start: sensor.problemSince,
+      unit: this.station.machine.name,
+      channel: sensor.key,
+      facts: {
+        summary: { code: "sensor-failed", channel: sensor.key, problem },
+        evidence,
+        advice: [{ code: "check-sensor", problem }],
+      },
+    };
+  }
+
+  private companions(): Sensor[] {
+    const { sensor } = this;
+    return this.context.observer.instruments.fittings
       .map((fitting) => fitting.sensor)
       .filter((other) => other !== sensor && other.problem === sensor.problem)
       .filter((other) => Math.abs(other.problemSince - sensor.problemSince) <= TOGETHER);
-  return {
-    id: `sensor-fault:${sensor.key}`,
-    kind: "sensor-fault",
-    raiseAfter: 10 * MINUTE,
-    clearAfter: HOUR,
-    fewestSamples: 3,
-    holds(isRaised) {
-      const isFresh = sensor.time === observer.time;
-      // Many sensors read nothing, or are not powered, at standstill. A stop neither proves a fault nor mends one.
-      const isStill = now.state === "stopped" || now.state === "no-water";
-      if (isStill && sensor.problem !== "impossible" && !(isFresh && sensor.problem === null && sensor.value > 0)) {
-        return isRaised ? undefined : false;
-      }
-      if (isFresh && sensor.problem === null) return false;
-      if (!isFresh && !mayFallSilent) checkSilence(sensor, observer.elapsed);
-      if (!isFresh && sensor.problem !== "silent") return undefined;
-      const isTold = !isRaised && companions().some(({ key }) => alerts.has(`sensor-fault:${key}`));
-      return isTold ? undefined : true;
-    },
-    isSure: () => sensor.problem === "frozen",
-    describe() {
-      const problem = sensor.problem ?? "silent";
-      const channels = companions().map(({ key }) => key);
-      const evidence: Fact[] = [shownBy(sensor), { code: "sensor-set-aside" }];
-      if (channels.length > 0) evidence.push({ code: "failed-together", channels });
-      return {
-        severity: "warning",
-        start: sensor.problemSince,
-        unit: owner.name,
-        channel: sensor.key,
-        facts: {
-          summary: { code: "sensor-failed", channel: sensor.key, problem },
-          evidence,
-          advice: [{ code: "check-sensor", problem }],
-        },
-      };
-    },
-  };
+  }
 }
 
 export const impossibleEfficiency: RuleMaker = ({ observer }) =>

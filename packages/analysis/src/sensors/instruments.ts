@@ -28,8 +28,7 @@ const emptyPanel = (): Panel => Object.fromEntries(CHANNEL_NAMES.map((channel) =
 export class Instruments {
   readonly panels: Panel[];
   readonly fittings: Fitting[] = [];
-  private readonly byKey = new Map<string, Fitting>();
-  private readonly inReading = new ByPosition((key) => this.byKey.get(key) ?? this.fit(createSensor(key)));
+  private readonly inReading = new ByPosition((key) => this.find(key) ?? this.fit(createSensor(key)));
 
   /** `sensors` is part of the saved state, and gains each channel when it is first seen. */
   constructor(
@@ -55,7 +54,11 @@ export class Instruments {
   }
 
   find(key: string): Fitting | undefined {
-    return this.byKey.get(key);
+    const { units } = this.plant;
+    if (units.length > 1) return this.fittings.find(({ sensor }) => sensor.key === key);
+    // With one unit, `g1.power` and `power` are two names for one sensor.
+    const name = key.includes(".") && key.startsWith(`${units[0]?.id}.`) ? key.slice(key.indexOf(".") + 1) : key;
+    return this.fittings.find(({ channel }) => channel === name);
   }
 
   private fit(sensor: Sensor): Fitting | undefined {
@@ -76,9 +79,6 @@ export class Instruments {
       mayRest: mayRest(channel),
       mayBeHeld: HELD_CHANNELS.includes(channel),
     };
-    // With one unit, `g1.power` and `power` are two names for one sensor.
-    const names = units.length === 1 ? [channel, `${units[0]?.id}.${channel}`] : [sensor.key];
-    for (const name of names) this.byKey.set(name, fitting);
     (this.panels[machine] as Panel)[channel] = sensor;
     this.fittings.push(fitting);
     this.sensors.push(sensor);
