@@ -13,6 +13,7 @@ import type { Source } from "../../records/corrections/change";
 import { StoreWriter } from "../../records/readings/store-writer";
 import { inTimeOrder } from "../../records/readings/time-order";
 import { SitesService } from "../../registry/sites/sites.service";
+import { Bursts } from "./bursts";
 import { Refusals, Refused } from "./refusals";
 import { screenReadings } from "./screen-readings";
 import { Stamps } from "./stamps";
@@ -37,6 +38,7 @@ function inTurns(readings: Reading[]): Reading[][] {
 @Injectable()
 export class IngestService {
   private readonly stamps = new Stamps();
+  private readonly bursts = new Bursts((siteId, readings) => this.handOverPatiently(siteId, readings));
   /** Readings that have been handed over and not yet answered for, by site. */
   private readonly waiting = new Map<string, number>();
   private waitingReadings = 0;
@@ -93,10 +95,7 @@ export class IngestService {
    * Tens of thousands of such messages may be waiting, so nothing is awaited here that would keep their leftovers alive.
    */
   storePatiently(siteId: string, given: Reading[], refused: Refused): Promise<unknown> {
-    const readings = this.admit(siteId, given, true, refused);
-    // All parts are handed over at once, so that all count against the site's limit.
-    const parts = inTurns(readings).map((part) => this.handOver(siteId, part, true, true));
-    return parts.length === 1 ? (parts[0] as Promise<Stored>) : Promise.all(parts);
+    return this.bursts.add(siteId, this.admit(siteId, given, true, refused));
   }
 
   /** Shows a reading that will be stored later, when it comes again in its turn. */
@@ -135,6 +134,12 @@ export class IngestService {
       }
     }
     return result;
+  }
+
+  /** All parts are handed over at once, so that all count against the site's limit. */
+  private handOverPatiently(siteId: string, readings: Reading[]): Promise<unknown> {
+    const parts = inTurns(inTimeOrder(readings)).map((part) => this.handOver(siteId, part, true, true));
+    return parts.length === 1 ? (parts[0] as Promise<Stored>) : Promise.all(parts);
   }
 
   private handOverNext(siteId: string, parts: Reading[][], live: boolean, source?: Source): Promise<Stored> {

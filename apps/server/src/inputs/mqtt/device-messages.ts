@@ -85,9 +85,16 @@ export class DeviceMessages {
    * Resolves when the message may be acknowledged in MQTT: plain readings once they are stored or set aside, the agent's
    * at once, since it has acknowledgements of its own. Rejects if the server stops first.
    */
-  async receive(message: DeviceMessage): Promise<unknown> {
-    const handled = this.cluster.isHere(message.siteId) ? this.handle(message, this.answerHere) : this.forward(message);
-    return message.uplink === "readings" ? handled : undefined;
+  receive(message: DeviceMessage): Promise<unknown> {
+    // Not `async`, so that the messages of a burst keep the one promise that they share.
+    try {
+      const handled = this.cluster.isHere(message.siteId)
+        ? this.handle(message, this.answerHere)
+        : this.forward(message);
+      return (message.uplink === "readings" && handled) || Promise.resolve();
+    } catch (error) {
+      return Promise.reject(error);
+    }
   }
 
   /** Resolves when all is done, an agent's acknowledgement included. Only plain readings can fail. */

@@ -9,13 +9,15 @@ const PUBACK_BYTES = 4;
  * either acknowledge at once or read nothing more meanwhile.
  */
 export class PubackQueue {
-  private readonly waiting: { messageId: number; isDone: boolean }[] = [];
+  /** Runs of messages that are stored together. */
+  private readonly waiting: { messageIds: number[]; handled: Promise<unknown>; isDone: boolean }[] = [];
+  private count = 0;
   private isFlushDue = false;
 
   constructor(private readonly stream: Writable) {}
 
   get length(): number {
-    return this.waiting.length;
+    return this.count;
   }
 
   /**
@@ -24,7 +26,10 @@ export class PubackQueue {
    */
   acknowledgeAfter(messageId: number | undefined, handled: Promise<unknown>): void {
     if (messageId === undefined) return void handled.catch(() => {});
-    const entry = { messageId, isDone: false };
+    this.count++;
+    const last = this.waiting.at(-1);
+    if (last?.handled === handled) return void last.messageIds.push(messageId);
+    const entry = { messageIds: [messageId], handled, isDone: false };
     this.waiting.push(entry);
     handled.then(
       () => {
@@ -41,10 +46,14 @@ export class PubackQueue {
     this.isFlushDue = false;
     const pending = this.waiting.findIndex(({ isDone }) => !isDone);
     const done = this.waiting.splice(0, pending < 0 ? this.waiting.length : pending);
-    if (done.length === 0 || !this.stream.writable) return;
-    const packets = Buffer.allocUnsafe(PUBACK_BYTES * done.length);
+    const count = done.reduce((sum, { messageIds }) => sum + messageIds.length, 0);
+    this.count -= count;
+    if (count === 0 || !this.stream.writable) return;
+    const packets = Buffer.allocUnsafe(PUBACK_BYTES * count);
     let offset = 0;
-    for (const { messageId } of done) offset = packets.writeUInt32BE(PUBACK_HEADER + messageId, offset);
+    for (const { messageIds } of done) {
+      for (const messageId of messageIds) offset = packets.writeUInt32BE(PUBACK_HEADER + messageId, offset);
+    }
     this.stream.write(packets);
   }
 }

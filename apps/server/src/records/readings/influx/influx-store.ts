@@ -34,8 +34,8 @@ const touchesTooManyFiles = (error: unknown): boolean =>
 
 export class InfluxStore extends ReadingStore<Buffer> {
   readonly name = "influxdb";
-  /** The next write is built and sent while InfluxDB works on the last. */
-  readonly concurrency = 2;
+  /** InfluxDB must have writes to work on for as long as the server is busy with the next readings. */
+  readonly concurrency = 3;
   readonly quickRead = 3000;
   private readonly connection: InfluxConnection;
   private readonly organisation: string | undefined;
