@@ -7,14 +7,24 @@ import { type Served, serveHeadrace, startInflux, until } from "@headrace/test-r
 import { WebSocket } from "ws";
 import { cpuSeconds, figure, percentile, quick, residentMB } from "./figures";
 import { Device, plainPacket } from "./load/device";
-import { asJson, countInInflux, inParallel, READING_EVERY_MS, register, simulatedFleet } from "./load/fleet";
+import {
+  asJson,
+  countInInflux,
+  inParallel,
+  learningReadings,
+  learntShare,
+  quickToLearn,
+  READING_EVERY_MS,
+  register,
+  simulatedFleet,
+} from "./load/fleet";
 import { MemoryWatch } from "./load/memory-watch";
 
 /** `--minutes=1` keeps the whole fleet but shortens its soak, and `--large` leaves out the small fleet. */
 const MINUTES = Number(/--minutes=(\d+)/.exec(process.argv.join(" "))?.[1] ?? 30);
 /** `--every=30` has each site send only every 30 s, for a machine that has other work. */
 const EVERY_MS = 1000 * Number(/--every=(\d+)/.exec(process.argv.join(" "))?.[1] ?? READING_EVERY_MS / 1000);
-/** A site's analysis grows until it has seen its first quarter hour, so each is sent that much history first. */
+/** A site's analysis grows while it learns, so each is first taught its baseline and then sent this much at full rate. */
 const HISTORY_MS = 20 * 60_000;
 const TICK_MS = 20;
 const WATCHED_SITES = 100;
@@ -89,15 +99,15 @@ async function soak(size: number, minutes: number, mostMB: number): Promise<void
   const influx = await startInflux();
   const server = await serveHeadrace({ args: ["--influx", `${influx.url}/fleet`] });
   const plants = simulatedFleet(size);
-  const members = await register(
-    server,
-    plants.map(({ site }) => site),
-  );
+  const sites = plants.map(({ site }) => quickToLearn(site));
+  const members = await register(server, sites);
   const history = await inParallel(plants, async (plant) => {
-    const readings = [...plant.readings(Date.now() - HISTORY_MS, Date.now(), EVERY_MS / 1000)];
+    const from = Date.now() - HISTORY_MS;
+    const readings = [...learningReadings(plant, from), ...plant.readings(from, Date.now(), EVERY_MS / 1000)];
     await server.api("POST", `/api/sites/${plant.site.id}/readings`, readings.map(asJson));
     return readings.length;
   });
+  figure("Sites whose baseline was learnt", 100 * (await learntShare(server, sites)), "%");
   const devices = members.map((member) => new Device(server.mqttPort, member));
   await inParallel(devices, (device) => device.connect());
   const watched = members.filter((_, index) => index % (size / WATCHED_SITES) === 0);

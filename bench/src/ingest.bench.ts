@@ -2,10 +2,17 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { HOUR, MINUTE, type Reading, type Site } from "@headrace/protocol";
+import type { Reading } from "@headrace/protocol";
 import { startInflux, until } from "@headrace/test-rig";
 import { cpuSeconds, figure, percentile, quick } from "./figures";
-import { countInInflux, influxQuery, READING_EVERY_MS, simulatedFleet } from "./load/fleet";
+import {
+  countInInflux,
+  influxQuery,
+  learningReadings,
+  quickToLearn,
+  READING_EVERY_MS,
+  simulatedFleet,
+} from "./load/fleet";
 import { direct, headrace, nodeRed, type Pipeline } from "./load/pipelines";
 
 const SITES = quick ? 200 : 1000;
@@ -13,12 +20,10 @@ const SITES = quick ? 200 : 1000;
 const flags = process.argv.join(" ");
 const ROUNDS = Number(/--rounds=(\d+)/.exec(flags)?.[1] ?? (quick ? 1 : 3));
 const isAlone = flags.includes("--alone");
-/** A plant in service has a baseline, which costs more to judge by than to learn. The warm-up starts with its readings. */
-const LEARNING = { ms: 12 * HOUR, readingsMs: 15 * HOUR, everyMs: 10 * MINUTE };
 const GIVE_UP_MS = 300_000;
 /** Longer than the server's background work rests, and a share of one core. */
 const QUIET = { forMs: 2200, share: 0.08 };
-/** Readings a site. The warm-up, which is not timed, creates the series and lets the compiler settle. */
+/** Readings a site. The warm-up, which is not timed, teaches the baselines, creates the series and lets the compiler settle. */
 const LOADS = [
   { readingsPerMessage: 1, warmUp: 40, timed: 120, lead: 1.8 },
   { readingsPerMessage: 60, warmUp: 120, timed: 480, lead: 1.2 },
@@ -34,16 +39,13 @@ interface Load {
 }
 
 const influx = await startInflux();
-const monitoring = { baseline: { learnFor: LEARNING.ms / 1000 } };
-const sites = simulatedFleet(SITES).map(
-  ({ site }): Site => ({ ...site, monitoring: { ...site.monitoring, ...monitoring } }),
-);
+const sites = simulatedFleet(SITES).map(({ site }) => quickToLearn(site));
 
 function simulate(warmUp: number, timed: number): Load {
   const end = Date.now();
   const from = end - (warmUp + timed) * READING_EVERY_MS;
   const all = simulatedFleet(SITES).map((plant) => [
-    ...plant.readings(from - LEARNING.readingsMs, from, LEARNING.everyMs / 1000),
+    ...learningReadings(plant, from),
     ...plant.readings(from, end, READING_EVERY_MS / 1000),
   ]);
   return { warmUp: all.map((own) => own.slice(0, -timed)), timed: all.map((own) => own.slice(-timed)) };

@@ -1,4 +1,4 @@
-import type { DeviceCredentials, Reading, Site } from "@headrace/protocol";
+import { type BaselineStatus, type DeviceCredentials, HOUR, MINUTE, type Reading, type Site } from "@headrace/protocol";
 import { randomSite, SimulatedPlant } from "@headrace/simulator";
 import type { Served } from "@headrace/test-rig";
 import type { Member } from "./device";
@@ -15,6 +15,28 @@ export function simulatedFleet(count: number): SimulatedPlant[] {
     { length: count },
     (_, seed) => new SimulatedPlant(randomSite(seed), { seed, channels: CHANNELS, dropouts: 0, ...water }),
   );
+}
+
+/** A plant in service has a baseline, which costs more to keep and to judge by than to learn. */
+const LEARNING = { ms: 12 * HOUR, readingsMs: 15 * HOUR, everyMs: 10 * MINUTE };
+
+/** The site, set to learn its baseline from `learningReadings`. */
+export const quickToLearn = (site: Site): Site => ({
+  ...site,
+  monitoring: { ...site.monitoring, baseline: { learnFor: LEARNING.ms / 1000 } },
+});
+
+export const learningReadings = (plant: SimulatedPlant, until: number): Reading[] => [
+  ...plant.readings(until - LEARNING.readingsMs, until, LEARNING.everyMs / 1000),
+];
+
+/** Of the first fifty sites. */
+export async function learntShare(server: Served, sites: Site[]): Promise<number> {
+  const sample = sites.slice(0, 50);
+  const baselines = await inParallel(sample, ({ id }) =>
+    server.api<BaselineStatus>("GET", `/api/sites/${id}/baseline`),
+  );
+  return baselines.filter(({ state }) => state === "ready").length / sample.length;
 }
 
 export const asJson = ({ time, values }: Reading): object => ({ time, ...values });

@@ -1,8 +1,8 @@
-import type { BaselineStatus, Reading, Site } from "@headrace/protocol";
+import type { Reading, Site } from "@headrace/protocol";
 import { encodeBatch } from "@headrace/protocol/batch";
 import { type Daemon, serveHeadrace, startMosquitto } from "@headrace/test-rig";
 import { batchPacket, Device, type Member, plainPacket } from "./device";
-import { asJson, inParallel, register } from "./fleet";
+import { asJson, inParallel, learntShare, register } from "./fleet";
 import { startNodeRed } from "./node-red";
 
 /** Mosquitto's default for QoS 1 messages in flight. An agent keeps only one batch in flight. */
@@ -57,14 +57,13 @@ export async function headrace(target: Omit<Target, "influx"> & Partial<Target>)
   const server = await serveHeadrace({ args: influx ? ["--influx", `${influx.url}/${database}`] : [] });
   const members = await register(server, sites);
   const { prepare, close } = await overMqtt(server.mqttPort, members, readingsPerMessage, readingsPerMessage > 1);
-  async function learntShare(): Promise<number> {
-    const sample = sites.slice(0, 50);
-    const baselines = await inParallel(sample, ({ id }) =>
-      server.api<BaselineStatus>("GET", `/api/sites/${id}/baseline`),
-    );
-    return baselines.filter(({ state }) => state === "ready").length / sample.length;
-  }
-  return { pids: [server.pid()], data: server.data, prepare, learntShare, stop: () => server.stop().then(close) };
+  return {
+    pids: [server.pid()],
+    data: server.data,
+    prepare,
+    learntShare: () => learntShare(server, sites),
+    stop: () => server.stop().then(close),
+  };
 }
 
 export async function nodeRed({ influx, database, sites, readingsPerMessage }: Target): Promise<Pipeline> {
