@@ -4,7 +4,7 @@ import { repoRoot } from "./needs";
 import { freePort } from "./ports";
 import { type Daemon, type Running, startDaemon, startProcess, tempFolder } from "./processes";
 
-/** The built command. HEADRACE_BIN names another build, and HEADRACE_NODE another Node to run it on. */
+/** The built command. HEADRACE_BIN names another build, HEADRACE_NODE another Node, and HEADRACE_NODE_FLAGS its flags. */
 export const headraceBin = process.env.HEADRACE_BIN ?? join(repoRoot, "dist", "headrace.js");
 
 export interface RunOptions {
@@ -15,7 +15,8 @@ export interface RunOptions {
 
 export function startHeadrace(args: string[], { env, cwd, bin = headraceBin }: RunOptions = {}): Running {
   const node = process.env.HEADRACE_NODE ?? process.execPath;
-  return startProcess(node, [bin, ...args], { cwd, env: { ...process.env, ...env } });
+  const flags = process.env.HEADRACE_NODE_FLAGS?.split(" ") ?? [];
+  return startProcess(node, [...flags, bin, ...args], { cwd, env: { ...process.env, ...env } });
 }
 
 export async function runHeadrace(

@@ -44,7 +44,7 @@ export async function fill(
 /** InfluxDB gives fields in its own order. Text is also far quicker to compare than thousands of objects. */
 const canonical = (value: unknown): string =>
   JSON.stringify(value, (_key, part) =>
-    part?.constructor === Object ? Object.fromEntries(Object.entries(part).sort()) : part,
+    part?.constructor === Object ? Object.fromEntries(Object.entries(part).sort(([a], [b]) => (a < b ? -1 : 1))) : part,
   );
 
 export interface Outcome {

@@ -12,9 +12,9 @@ function curveOf(visits) {
   const curve = new Curve({ bins: [], wander: 0, runningMs: 0 }, PRIOR);
   for (const [x, value] of visits) curve.learn(x, value, 0, 0.003 ** 2, 0);
   return (x) => {
-    const sum = { mean: 0, variance: 0, extraWander: 0, untriedSlope: 0 };
+    const sum = { variance: 0, extraWander: 0, untriedSlope: 0 };
     curve.addTo(sum, x);
-    return sum;
+    return { ...sum, mean: curve.meanAt(x) };
   };
 }
 
