@@ -16,7 +16,12 @@ export interface Survey {
 }
 
 /** Compares the two ends of a site's readings, and its known holes, with the store. It takes a few small queries. */
-export async function survey(store: ReadingStore, siteId: string, span: StoredSpan, holes: readonly Hole[]): Promise<Survey> {
+export async function survey(
+  store: ReadingStore,
+  siteId: string,
+  span: StoredSpan,
+  holes: readonly Hole[],
+): Promise<Survey> {
   if (!span.unchecked) return {};
   const { after, firstSince, spansOutage } = span.unchecked;
   const firstIn = async (from: number, to: number): Promise<number | undefined> =>
