@@ -14,7 +14,7 @@ import { periodOf } from "./baseline/period";
 import { Clock } from "./clock/clock";
 import { Conditions } from "./conditions/conditions";
 import { checkGap } from "./conditions/gaps";
-import { account } from "./energy/account";
+import { account, unitsOf } from "./energy/account";
 import { createLedger, type Ledger, type LedgerContext } from "./energy/ledger";
 import { costOutage } from "./energy/outage-cost";
 import type { Rollup } from "./energy/rollup";
@@ -180,7 +180,7 @@ class SiteAnalysis implements Analysis {
     this.conditions.check();
     this.withForgone(derived, this.observer);
     const rollups = this.ledger.add(frame, derived, this.contextOf(this.observer, this.ledgerContext));
-    if (this.ledger.outage())
+    if (this.ledger.outage() || this.ledgerContext.units)
       costOutage(this.alerts, this.ledger, this.site, before ?? frame.time, this.lastTime ?? frame.time);
     return { derived, rollups };
   }
@@ -196,6 +196,13 @@ class SiteAnalysis implements Analysis {
   }
 
   private withForgone(derived: Derived, observer: Observer): Derived {
+    if (derived.state === "running" && observer.stations.length > 1) {
+      const forgone = unitsOf(observer).reduce(
+        (sum, { id, downSince }) => sum + (downSince === undefined ? 0 : this.ledger.unitForgonePower(id, downSince)),
+        0,
+      );
+      if (forgone > 0) derived.unitsForgonePower = forgone;
+    }
     const power = derived.state === "stopped" && !this.isStandby(observer) ? this.ledger.forgonePower() : 0;
     if (power === 0) return derived;
     derived.forgonePower = power;

@@ -17,6 +17,8 @@ export const derivedSchema = z.object({
   baselinePower: z.number().optional(),
   /** W that the plant would be making, during a stop that is not routine. It is not stored with the reading. */
   forgonePower: z.number().optional(),
+  /** W more that it would be making, while it runs with some of its units in such a stop. Nor is this stored. */
+  unitsForgonePower: z.number().optional(),
   /** Water-to-wire: output ÷ ρgQ·net head. */
   efficiency: z.number().optional(),
   flow: z.number().optional(),

@@ -1,11 +1,11 @@
-import type { Comparison, Fact, Severity, Signature } from "@headrace/protocol";
+import type { Comparison, Detection, Fact, Severity, Signature } from "@headrace/protocol";
 import type { Finding } from "../alerts";
 import { RELATION, RELATIONS, type Relation } from "../baseline/relations";
 import { type Episode, isStepAlone } from "../detection/episode";
 import { CRITICAL_SIZE, lossBy, sizeOf } from "../detection/loss";
 import { meanOf } from "../detection/stretch";
 import type { Watch } from "../detection/watch";
-import { tariffAt } from "../energy/tariff";
+import { valueOfLoss } from "../energy/tariff";
 import type { Observer } from "../plant-state/observer";
 import { DAY } from "../time";
 import type { Tuning } from "../tuning";
@@ -100,8 +100,14 @@ function judge(observer: Observer, { watch, episode }: Case, time: number, tunin
   return { watch, episode, symptoms, diagnosis: diagnose(symptoms, episode.cause, tuning) };
 }
 
-/** Describes a drop at one machine, or at several that it struck together. */
-export function describeDrop(observer: Observer, cases: Case[], time: number, tuning: Tuning): Finding {
+/** Describes a drop at one machine, or at several that it struck together. `told` is its alert, if it has one. */
+export function describeDrop(
+  observer: Observer,
+  cases: Case[],
+  time: number,
+  tuning: Tuning,
+  told?: Detection,
+): Finding {
   const judged = cases.map((each) => judge(observer, each, time, tuning));
   const units = judged.filter(({ symptoms }) => symptoms.machine.name !== null);
   const lead = judged.reduce((best, each) =>
@@ -114,7 +120,7 @@ export function describeDrop(observer: Observer, cases: Case[], time: number, tu
   const size = -Math.expm1(-sized.symptoms.size);
   const deviation = moves[sizeOf(sized.episode, sized.watch.basis).relation]?.deviation ?? sized.symptoms.size;
   const cost = sized.watch.baseline.guide ? costOf(units.length > 0 ? units : judged, time) : undefined;
-  const tariff = tariffAt(observer.plant.site, time);
+  const start = Math.min(...cases.map(({ episode }) => episode.start));
   const lostHead = cause === "intake-blocked" ? lostHeadOf(lead) : null;
 
   const evidence = [...comparisons(sized), ...remarks(lead)];
@@ -130,7 +136,7 @@ export function describeDrop(observer: Observer, cases: Case[], time: number, tu
   return {
     kind: "efficiency-drop",
     severity: severityOf(sized.symptoms.size),
-    start: Math.min(...cases.map(({ episode }) => episode.start)),
+    start,
     unit,
     cause,
     candidates,
@@ -144,6 +150,9 @@ export function describeDrop(observer: Observer, cases: Case[], time: number, tu
     sizeUncertainty: NINETY_FIVE_PERCENT * (1 - size) * deviation,
     signature: signatureOf(sized.episode),
     lostHead,
-    ...(cost && { ...cost, lostMoney: tariff === null ? null : tariff * cost.lostSalesKWh }),
+    ...(cost && {
+      ...cost,
+      lostMoney: valueOfLoss(observer.plant.site, cost.lostSalesKWh, { start, end: time }, told),
+    }),
   };
 }

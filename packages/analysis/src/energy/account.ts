@@ -1,9 +1,11 @@
 import type { Plant } from "@headrace/design-model";
 import { hasSparePower } from "../baseline/shortfall";
 import { bandUsed, type Quality } from "../conditions/supply-quality";
+import { isRoutineStop } from "../plant-state/activity";
 import type { Observer } from "../plant-state/observer";
 import { type Sensor, trusted } from "../sensors/sensor";
 import type { LedgerContext } from "./ledger";
+import type { UnitReading } from "./unit-stops";
 
 function isInBand({ stations, plant, time }: Observer, quality: Quality): boolean | undefined {
   let isInBand: boolean | undefined;
@@ -21,6 +23,21 @@ function held(sensor: Sensor | undefined, time: number): number | undefined {
 
 const hasWayLosses = ({ line, site }: Plant): boolean => line.isPresent || Boolean(site.canal ?? site.tailwater);
 
+/** A unit with no meter of its own is given its share of the site's output, by the design. */
+export function unitsOf(observer: Observer): UnitReading[] {
+  const { now: whole } = observer.site;
+  return observer.stations.slice(1).map((station) => {
+    const { machine, motion, now, habits } = station;
+    const output = Number.isNaN(now.output) ? (whole.output * now.expectedPower) / whole.expectedPower : now.output;
+    const isDown = now.state === "stopped" && !isRoutineStop(station, observer);
+    return {
+      id: machine.name as string,
+      output: motion.isGenerating ? output : 0,
+      downSince: isDown ? habits.stops.present?.start : undefined,
+    };
+  });
+}
+
 /** Fills `context` with what the earlier stages know of the observer's latest frame. */
 export function account(observer: Observer, context: LedgerContext): LedgerContext {
   const { site, time } = observer;
@@ -35,6 +52,7 @@ export function account(observer: Observer, context: LedgerContext): LedgerConte
   context.spare = hasSparePower(site, time);
   context.pump = held(site.panel.pumpPower, time);
   context.solar = held(site.panel.pvPower, time);
+  if (observer.stations.length > 1) context.units = unitsOf(observer);
   context.voltageInBand = isInBand(observer, "voltage");
   context.frequencyInBand = isInBand(observer, "frequency");
   return context;

@@ -18,6 +18,8 @@ export interface Book {
   isStopped: boolean;
   /** What the latest forced stop has lost: all of it, and the part that would have gone to a ballast. */
   outage?: { lostWh: number; spareWh: number };
+  /** The same for each unit's latest stop while others ran. */
+  unitOutages?: Record<string, { since: number; lostWh: number; spareWh: number }>;
 }
 
 /** Further apart than this, spot readings of a changing load say less about energy than a register does. */
@@ -47,12 +49,24 @@ export function bucketAt(book: Book, time: number): Rollup {
 
 const pieceEnd = (time: number, to: number): number => Math.min(to, bucketStart(time) + BUCKET_MS);
 
+function holdUnitStops(book: Book, { unitStops = [], forgone: all, forgoneSpare = 0 }: Point, hours: number): void {
+  book.unitOutages ??= {};
+  for (const { id, since, forgone } of unitStops) {
+    const earlier = book.unitOutages[id];
+    const outage = earlier?.since === since ? earlier : { since, lostWh: 0, spareWh: 0 };
+    book.unitOutages[id] = outage;
+    outage.lostWh += forgone * hours;
+    outage.spareWh += forgone && ((forgone * forgoneSpare) / all) * hours;
+  }
+}
+
 /** Enters one half of an interval. */
 function hold(book: Book, point: Point, neighbour: Point, from: number, to: number, power: number | undefined): void {
   if (point.activity === "stopped" && book.outage) {
     book.outage.lostWh += (point.forgone * (to - from)) / HOUR;
     book.outage.spareWh += ((point.forgoneSpare ?? 0) * (to - from)) / HOUR;
   }
+  if (point.unitStops) holdUnitStops(book, point, (to - from) / HOUR);
   for (let time = from; time < to; time = pieceEnd(time, to)) {
     const { totals } = bucketAt(book, time);
     const seconds = (pieceEnd(time, to) - time) / 1000;

@@ -6,6 +6,7 @@ import { ALWAYS_BRIDGED_MS, isAsBefore, isSampling, longestBridged, longestWait,
 import type { Judgement, Point } from "./point";
 import { BUCKET_MS, copyRollup, type Rollup } from "./rollup";
 import { Summaries } from "./summaries";
+import { followUnits, type UnitReading, type UnitUsual, unitForgone } from "./unit-stops";
 import { followSpare, followUsual, followWeek, forgonePower, keptOut, noUsual, spareShare, type Usual } from "./usual";
 
 /** What the analysis knows of a reading besides its derived values. */
@@ -28,6 +29,8 @@ export interface LedgerContext {
   /** W on the frame's clock, for meters that are slower than the output's. */
   pump?: number;
   solar?: number;
+  /** Where there are several. */
+  units?: UnitReading[];
 }
 
 export interface LedgerState {
@@ -41,6 +44,7 @@ export interface LedgerState {
   meteredAt?: number;
   registers: Record<string, Register>;
   usual: Usual;
+  units?: Record<string, UnitUsual>;
 }
 
 export interface Ledger {
@@ -52,6 +56,9 @@ export interface Ledger {
   forgonePower(): number;
   /** What the present forced stop has lost so far; undefined if there is none. */
   outage(): Book["outage"];
+  /** The same two for the stop of one unit that began at a time, while others run. */
+  unitForgonePower(id: string, since: number): number;
+  unitOutage(id: string, since: number): Book["outage"];
   snapshot(): LedgerState;
 }
 
@@ -256,6 +263,12 @@ export function createLedger(site: Site, saved?: LedgerState): Ledger {
       if (derived.output && point.ballast !== undefined)
         followSpare(state.usual, Math.min(1, point.ballast / derived.output), point.time, elapsed);
     }
+    if (context.units && point.activity === "running" && derived.output !== undefined) {
+      state.units ??= {};
+      point.unitStops = followUnits(state.units, context.units, derived.output, elapsed);
+      for (const { forgone } of point.unitStops ?? []) point.forgone += forgone;
+      point.forgoneSpare = point.forgone && point.forgone * spareShare(state.usual, point.time);
+    }
     if (point.activity === "running" || point.activity === "standby")
       followWeek(state.usual, point.activity === "running", elapsed);
     points.push(point);
@@ -276,6 +289,11 @@ export function createLedger(site: Site, saved?: LedgerState): Ledger {
     open,
     forgonePower: () => forgonePower(state.usual),
     outage: () => (state.book.isStopped ? state.book.outage : undefined),
+    unitForgonePower: (id, since) => unitForgone(state.units?.[id], since),
+    unitOutage(id, since) {
+      const outage = state.book.unitOutages?.[id];
+      return outage?.since === since ? outage : undefined;
+    },
     snapshot: () => copyState(state),
   };
 }

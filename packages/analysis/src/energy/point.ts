@@ -1,4 +1,5 @@
 import { type Totals, WAY_LOSSES, type WayLoss } from "./rollup";
+import type { UnitStop } from "./unit-stops";
 
 /** The design's account of one reading, in W, beside what the plant made. */
 export interface Judgement {
@@ -30,10 +31,11 @@ export interface Point {
   ballast: number | undefined;
   pump: number | undefined;
   solar: number | undefined;
-  /** W that a stopped plant would be making. */
+  /** W that a stopped plant would be making; for a running one, its stopped units. */
   forgone: number;
   /** The part of that which would have gone to a ballast. */
   forgoneSpare?: number;
+  unitStops?: UnitStop[] | undefined;
   flow: number | undefined;
   /** Output and ρgQ·net head, in W, where they give an efficiency. */
   conversion: { output: number; hydraulic: number } | undefined;
@@ -76,10 +78,11 @@ export function accrue(totals: Totals, point: Point, neighbour: Point, seconds: 
   if (point.activity === "running") totals.runningSeconds += seconds;
   else if (point.activity === "standby") totals.standbySeconds += seconds;
   else if (point.activity === "no-water") totals.noWaterSeconds += seconds;
-  else if (point.activity === "stopped") {
-    totals.stoppedSeconds += seconds;
+  else if (point.activity === "stopped") totals.stoppedSeconds += seconds;
+  if (point.forgone > 0) {
     totals.downtimeWh += point.forgone * hours;
     totals.spareDowntimeWh += (point.forgoneSpare ?? 0) * hours;
+    if (point.unitStops) totals.unitDowntimeWh += point.forgone * hours;
   }
   if (point.timedBy) totals[point.timedBy] += seconds;
 

@@ -79,6 +79,8 @@ export function emptyTotals() {
     drainedSeconds: 0,
     /** The part of `downtimeWh` that would have gone to a ballast. */
     spareDowntimeWh: 0,
+    /** The part of `downtimeWh` that stopped units forwent while others ran. */
+    unitDowntimeWh: 0,
   };
 }
 

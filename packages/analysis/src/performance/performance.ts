@@ -130,7 +130,8 @@ export class Performance {
   }
 
   private describe(cases: Case[], time: number): Finding {
-    return describeDrop(this.observer, cases, time, this.settings.tuning);
+    const told = this.alerts.open[cases[0]?.episode.alert ?? ""];
+    return describeDrop(this.observer, cases, time, this.settings.tuning, told);
   }
 
   private follow(watch: Watch, time: number, ended: Outcome): void {

@@ -48,7 +48,7 @@ function findStandstills(buckets: Rollup[], isStandby: boolean): Standstill[] {
     const { start, totals } = bucket;
     const seconds = isStandby ? totals.standbySeconds : totals.stoppedSeconds;
     if (seconds === 0) continue;
-    const lostWh = isStandby ? 0 : totals.downtimeWh;
+    const lostWh = isStandby ? 0 : totals.downtimeWh - totals.unitDowntimeWh;
     const stops = isStandby ? 0 : totals.stops;
     const last = standstills.at(-1);
     if (last && previousStart === start - BUCKET_MS && stops === 0) {

@@ -10,6 +10,7 @@ const LOSS_LABELS = {
   ...FAULT_LABELS,
   "forced-outage": msg("Forced outages"),
   "planned-outage": msg("Planned stops"),
+  "unit-outage": msg("Stops of single units"),
   "as-built": msg("As built, below the design"),
   ballast: msg("Unused, sent to ballast"),
 };

@@ -81,6 +81,7 @@ function walkDays(history: SiteHistory, days: StoredDay[]) {
       lose("planned-outage", (planned * standstill.lostWh) / 1000, sold.stop);
       lose("forced-outage", ((1 - planned) * standstill.lostWh) / 1000, sold.stop);
     }
+    lose("unit-outage", totals.unitDowntimeWh / 1000, sold.stop);
     lose("as-built", -asBuiltWh(totals) / 1000, sold.asBuilt);
     lose("ballast", totals.ballastWh / 1000, 0);
   }

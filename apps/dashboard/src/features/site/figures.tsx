@@ -15,6 +15,7 @@ import { FLOW_SOURCES } from "./provenance";
 function normalNote({ reading, baseline, status }: SiteDetail, isKnown: boolean): string {
   if (status === "offline") return "Not known while it is silent";
   if (reading?.derived.forgonePower) return "This stop is lost output";
+  if (reading?.derived.unitsForgonePower) return "A stopped unit counts as lost output";
   if (baseline.state === "learning") return "Still learning";
   return isKnown ? "Of what it makes when healthy" : "Known while running";
 }

@@ -49,6 +49,7 @@ function latestFigures({ time, derived }: Point): FleetSite["latest"] {
     expectedPower: short(derived.expectedPower),
     baselinePower: short(derived.baselinePower),
     forgonePower: derived.forgonePower && shorten(derived.forgonePower),
+    unitsForgonePower: derived.unitsForgonePower && shorten(derived.unitsForgonePower),
     efficiency: short(derived.efficiency),
   };
 }
@@ -117,7 +118,7 @@ export class SiteSummaries {
       this.owners.send(siteId, "recentOutput", { since: this.midnight(site.timezone, now), firstHour }),
     ]);
     // From the reading and not from its alert, since a stop loses output whether or not anyone is told.
-    const stopKWhPerDay = (24 * (latest?.derived.forgonePower ?? 0)) / 1000;
+    const stopKWhPerDay = (24 * (latest?.derived.forgonePower ?? latest?.derived.unitsForgonePower ?? 0)) / 1000;
     const sparkline = hours.map((output) => (output === null ? null : Math.round((100 * output) / ratedPower)));
     const trouble = record.archivedAt === null ? this.trouble(record, latest, now - patience, firstTime) : null;
     return {

@@ -7,6 +7,7 @@ interface Powers {
   output?: number | null;
   baselinePower?: number | null;
   forgonePower?: number;
+  unitsForgonePower?: number;
 }
 
 export interface AgainstNormal {
@@ -26,10 +27,12 @@ export const PLAINLY_OFF = 0.1;
  */
 export function againstNormal(powers: Powers | null | undefined, dropSize: number | null): AgainstNormal | null {
   if (!powers) return null;
-  const { state, output, baselinePower, forgonePower } = powers;
+  const { state, output, baselinePower, forgonePower, unitsForgonePower = 0 } = powers;
   if (forgonePower) return { normalPower: forgonePower, share: 0 };
   if (state !== "running" || !baselinePower || typeof output !== "number") return null;
   const share = output / baselinePower;
   const agreesWithAlert = dropSize && Math.abs(1 - dropSize - share) <= PLAINLY_OFF;
-  return { normalPower: baselinePower, share: agreesWithAlert ? 1 - dropSize : share };
+  const ofRunningUnits = agreesWithAlert ? 1 - dropSize : share;
+  const normalPower = baselinePower + unitsForgonePower;
+  return { normalPower, share: ofRunningUnits * (baselinePower / normalPower) };
 }

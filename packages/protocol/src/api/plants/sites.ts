@@ -26,6 +26,8 @@ export const fleetSiteSchema = z.object({
       baselinePower: z.number().nullable(),
       /** What it would be making, during a stop that is not routine. */
       forgonePower: z.number().optional(),
+      /** What its stopped units would add, while it runs on the others. */
+      unitsForgonePower: z.number().optional(),
       efficiency: z.number().nullable(),
     })
     .nullable(),
@@ -36,7 +38,7 @@ export const fleetSiteSchema = z.object({
   ratedPower: z.number(),
   /** Delivered since midnight in the site's zone; null with no data today. */
   energyTodayKWh: z.number().nullable(),
-  /** The output that open drops and a forced stop are losing. */
+  /** The output that open drops and forced stops, of the plant or of its units, are losing. */
   lossKWhPerDay: z.number(),
   /** The size of an open drop of the whole plant. */
   dropSize: z.number().nullable(),
