@@ -1,5 +1,6 @@
-// Puts a Brotli copy beside each exported text file. Otherwise the server would spend seconds of processor time on the
-// first visit after every start.
+// Readies the exported files for a slow link. It puts a Brotli copy beside each text file, since otherwise the server
+// would spend seconds of processor time on the first visit after every start.
+import { statSync } from "node:fs";
 import { readdir, readFile, writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -7,12 +8,29 @@ import { promisify } from "node:util";
 import { brotliCompress, constants } from "node:zlib";
 
 const folder = fileURLToPath(new URL("out", import.meta.url));
-const options = { params: { [constants.BROTLI_PARAM_QUALITY]: 10 } };
+const SCRIPT = /<script src="([^"]+)" async/g;
+const FIRST_STYLESHEET = '<link rel="stylesheet"';
+/** Enough to keep the link busy until the stylesheets have come. */
+const SCRIPTS_FIRST = 3;
+
+/** A browser holds scripts back until it has the stylesheets, which leaves the link idle for two round trips. */
+function withLargestScriptsFirst(html) {
+  const size = (path) => statSync(join(folder, path)).size;
+  const links = [...new Set([...html.matchAll(SCRIPT)].map(([, path]) => path))]
+    .sort((a, b) => size(b) - size(a))
+    .slice(0, SCRIPTS_FIRST)
+    .map((path) => `<link rel="preload" as="script" fetchpriority="high" href="${path}"/>`);
+  return html.replace(FIRST_STYLESHEET, () => links.join("") + FIRST_STYLESHEET);
+}
 
 const names = (await readdir(folder, { recursive: true })).filter((name) => /\.(js|css|html|txt|json|svg)$/.test(name));
+const firstPage = await readFile(join(folder, "index.html"), "utf8");
 await Promise.all(
   names.map(async (name) => {
     const path = join(folder, name);
-    await writeFile(`${path}.br`, await promisify(brotliCompress)(await readFile(path), options));
+    if (name.endsWith(".html")) await writeFile(path, withLargestScriptsFirst(await readFile(path, "utf8")));
+    // The best quality saves 2% and takes twice as long, which is worth it for what every visit begins with.
+    const params = { [constants.BROTLI_PARAM_QUALITY]: firstPage.includes(name.replaceAll("\\", "/")) ? 11 : 10 };
+    await writeFile(`${path}.br`, await promisify(brotliCompress)(await readFile(path), { params }));
   }),
 );

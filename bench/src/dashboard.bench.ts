@@ -4,19 +4,22 @@ import { randomSite, SimulatedPlant } from "@headrace/simulator";
 import { launchBrowser, serveHeadrace, until } from "@headrace/test-rig";
 import type { Page } from "playwright-core";
 import { figure, percentile, quick } from "./figures";
+import { inParallel } from "./load/fleet";
 import { type LinkShape, type MeteredProxy, startMeteredProxy } from "./metered-proxy";
 
 // What the functions that run in the page use. The DOM's own types would change `fetch` for every benchmark.
-declare const document: { body: { scrollHeight: number }; querySelector(selector: string): { dateTime: string } };
+declare const document: { querySelector(selector: string): { dateTime: string } };
 declare const navigator: { serviceWorker: { controller: unknown } };
 declare const MutationObserver: new (notify: () => void) => { observe(target: object, options: object): void };
 declare function requestAnimationFrame(draw: (time: number) => void): void;
-declare function scrollBy(right: number, down: number): void;
 
 const BAD_LINK: LinkShape = { bitsPerSecond: 400_000, roundTripMs: 400 };
 const SMALL_FLEET = 10;
-const LARGE_FLEET = quick ? 100 : 1000;
+const LARGE_FLEETS = quick ? [100] : [1000, 10_000];
+/** The share of a large fleet that reports in each second. */
+const REPORTING_SHARE = 0.1;
 const WATCHED_SECONDS = quick ? 5 : 30;
+const FLEET_WATCHED_SECONDS = quick ? 5 : 15;
 /** The watched page's refetches of its charts in an hour, which are too rare to fall within the time watched. */
 const REFETCHES_AN_HOUR = 4;
 const CHANNELS: Channel[] = [
@@ -42,23 +45,23 @@ const send = (plant: SimulatedPlant, readings: Reading[]): Promise<unknown> =>
     readings.map(({ time, values }) => ({ time, ...values })),
   );
 
+function newPlant(seed: number): SimulatedPlant {
+  const site = randomSite(seed, seed === 1 ? "pelton" : undefined);
+  return new SimulatedPlant(
+    { ...site, id: `site-${seed}`, name: `Simulated site ${seed}` },
+    { seed, channels: CHANNELS },
+  );
+}
+
 /** Every site has a day of history, so that its row is as large as a real one. The first has a reading every 10 s. */
 async function growFleet(size: number): Promise<void> {
-  while (plants.length < size) {
-    const seed = plants.length + 1;
-    const site = {
-      ...randomSite(seed, seed === 1 ? "pelton" : undefined),
-      id: `site-${seed}`,
-      name: `Simulated site ${seed}`,
-    };
-    const plant = new SimulatedPlant(site, { seed, channels: CHANNELS });
-    plants.push(plant);
-    await server.api("PUT", `/api/sites/${site.id}`, site);
-    await send(plant, [
-      ...plant.readings(Date.now() - 24 * HOUR + 1000, Date.now(), seed === 1 ? 10 : 1800),
-      plant.read(Date.now()),
-    ]);
-  }
+  const added = Array.from({ length: size - plants.length }, (_, index) => newPlant(plants.length + index + 1));
+  plants.push(...added);
+  await inParallel(added, async (plant) => {
+    await server.api("PUT", `/api/sites/${plant.site.id}`, plant.site);
+    const history = plant.readings(Date.now() - 24 * HOUR + 1000, Date.now(), plant === plants[0] ? 10 : 3600);
+    await send(plant, [...history, plant.read(Date.now())]);
+  });
 }
 
 async function signIn(): Promise<{ name: string; value: string }> {
@@ -92,21 +95,22 @@ async function openFleet(page: Page): Promise<number> {
   return Number(await shown.jsonValue());
 }
 
+/** The slow link comes first, so that it meets a server that has yet to build its rows of the new sites. */
 async function firstLoad(): Promise<void> {
-  await visit(async (page, link) => {
-    await openFleet(page);
-    await page.getByRole("status").getByText("Live").waitFor();
-    const loaded = link.bytes();
-    figure(`Fleet page's first load, ${plants.length} sites`, loaded / 1000, "kB", { atMost: 250 });
-    if (plants.length > SMALL_FLEET) return;
-    await page.waitForFunction(() => navigator.serviceWorker.controller);
-    figure("Fetched later, once, for offline use", (link.bytes() - loaded) / 1000, "kB");
-  });
   await visit(async (page) => {
     const what = `at 400 kbit/s and 400 ms, ${plants.length} sites`;
     figure(`Fleet page usable ${what}`, (await openFleet(page)) / 1000, "s", { atMost: 6 });
     if (plants.length === SMALL_FLEET) figure(`Next visit ${what}`, (await openFleet(page)) / 1000, "s");
   }, BAD_LINK);
+  await visit(async (page, link) => {
+    await openFleet(page);
+    await page.getByRole("status").getByText("Live").waitFor();
+    const loaded = link.bytes();
+    figure(`Fleet page's first load, ${plants.length} sites`, loaded / 1000, "kB", { atMost: 220 });
+    if (plants.length > SMALL_FLEET) return;
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    figure("Fetched later, once, for offline use", (link.bytes() - loaded) / 1000, "kB");
+  });
 }
 
 /** Notes the time of the first frame after each reading's time appears in the page. */
@@ -153,37 +157,41 @@ async function watchSite(page: Page, link: MeteredProxy): Promise<void> {
   });
 }
 
-/** Scrolls the whole list while a tenth of the sites report every second. */
-async function scrollFleet(page: Page): Promise<void> {
+/** Watches the first page while the sites report in turn. */
+async function watchFleet(page: Page, link: MeteredProxy): Promise<void> {
   await openFleet(page);
-  let isScrolling = true;
-  const scrolling = page
-    .evaluate(async () => {
-      const gaps: number[] = [];
-      let last = await new Promise<number>(requestAnimationFrame);
-      for (let frame = 0; frame < 300; frame++) {
-        scrollBy(0, document.body.scrollHeight / 300);
-        const now = await new Promise<number>(requestAnimationFrame);
-        gaps.push(now - last);
-        last = now;
-      }
-      return gaps;
-    })
-    .finally(() => {
-      isScrolling = false;
-    });
-  for (let turn = 0; isScrolling; turn++) {
-    const plant = plants[turn % plants.length] as SimulatedPlant;
-    await Promise.all([send(plant, [plant.read(Date.now())]), sleep(10_000 / plants.length)]);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  const [before, began] = [link.billedBytes(), Date.now()];
+  const perMs = (REPORTING_SHARE * plants.length) / 1000;
+  let sent = 0;
+  while (Date.now() - began < FLEET_WATCHED_SECONDS * 1000) {
+    const due = Math.min(plants.length / 10, Math.floor((Date.now() - began) * perMs) - sent);
+    const reporting = Array.from({ length: due }, () => plants[sent++ % plants.length] as SimulatedPlant);
+    await Promise.all([inParallel(reporting, (plant) => send(plant, [plant.read(Date.now())])), sleep(100)]);
   }
-  figure(`Frame time scrolling ${plants.length} live sites, 95th percentile`, percentile(await scrolling, 0.95), "ms");
+  const seconds = (Date.now() - began) / 1000;
+  const what = `Watching ${plants.length} sites that send ${Math.round(sent / seconds)} readings a second`;
+  figure(`${what}, with TCP/IP headers`, ((link.billedBytes() - before) * 3600) / seconds / 1e6, "MB an hour");
+}
+
+async function search(): Promise<void> {
+  const times: number[] = [];
+  for (let number = 1; number <= 20; number++) {
+    const began = performance.now();
+    await server.api("GET", `/api/fleet?q=site+${number}&sort=output`);
+    times.push(performance.now() - began);
+  }
+  figure(`A search among ${plants.length} sites, median`, percentile(times, 0.5), "ms");
 }
 
 await growFleet(SMALL_FLEET);
 await firstLoad();
 await visit(watchSite);
-await growFleet(LARGE_FLEET);
-await firstLoad();
-await visit(scrollFleet);
+for (const size of LARGE_FLEETS) {
+  await growFleet(size);
+  await firstLoad();
+  await search();
+  await visit(watchFleet);
+}
 await browser.close();
 await server.stop();

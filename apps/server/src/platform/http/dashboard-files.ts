@@ -60,13 +60,15 @@ export class DashboardFiles {
     const found = [page, `${page}.html`, `${page}/index.html`].find((name) => this.names.has(name));
     if (found === undefined && !this.names.has("404.html")) return reply.status(404).send("Not found");
     const asset = await this.asset(found ?? "404.html");
+    const isFixed = found?.startsWith("_next/static/");
     reply.status(found ? 200 : 404).headers({
       "content-type": asset.type,
-      "content-security-policy": asset.policy,
-      "cache-control": found?.startsWith("_next/static/") ? "public, max-age=31536000, immutable" : "no-cache",
-      etag: asset.etag,
+      "cache-control": isFixed ? "public, max-age=31536000, immutable" : "no-cache",
       vary: "accept-encoding",
     });
+    // A policy does nothing on a page's script or stylesheet, and one that never changes is never asked about again.
+    const isPagePart = isFixed && /\.(js|css)$/.test(page);
+    if (!isPagePart) reply.headers({ "content-security-policy": asset.policy, etag: asset.etag });
     if (found && request.headers["if-none-match"] === asset.etag) return reply.status(304).send();
 
     const accepted = String(request.headers["accept-encoding"]).split(/\s*,\s*/);
