@@ -15,7 +15,9 @@ declare function requestAnimationFrame(draw: (time: number) => void): void;
 
 const BAD_LINK: LinkShape = { bitsPerSecond: 400_000, roundTripMs: 400 };
 const SMALL_FLEET = 10;
-const LARGE_FLEETS = quick ? [100] : [1000, 10_000];
+/** `--sites=N` measures only a fleet of that size. */
+const ONLY_SIZE = Number(process.argv.find((flag) => flag.startsWith("--sites="))?.split("=")[1]);
+const FLEETS = ONLY_SIZE ? [ONLY_SIZE] : quick ? [SMALL_FLEET, 100] : [SMALL_FLEET, 1000, 10_000];
 /** The share of a large fleet that reports in each second. */
 const REPORTING_SHARE = 0.1;
 const WATCHED_SECONDS = quick ? 5 : 30;
@@ -184,14 +186,11 @@ async function search(): Promise<void> {
   figure(`A search among ${plants.length} sites, median`, percentile(times, 0.5), "ms");
 }
 
-await growFleet(SMALL_FLEET);
-await firstLoad();
-await visit(watchSite);
-for (const size of LARGE_FLEETS) {
+for (const size of FLEETS) {
   await growFleet(size);
   await firstLoad();
-  await search();
-  await visit(watchFleet);
+  if (size > SMALL_FLEET) await search();
+  await visit(size > SMALL_FLEET ? watchFleet : watchSite);
 }
 await browser.close();
 await server.stop();
