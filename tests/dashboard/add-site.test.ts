@@ -73,7 +73,10 @@ describe.skipIf(lacks("chromium"))("adding and editing a site", () => {
     await until(async () => (await kilowattsShown(page)) < 0.9 * first, "a narrow pipe to cost output");
     await page.getByText(/head .* is lost before the turbine/).waitFor();
     await typeInto(page, "Gross head", "fifty");
-    await page.getByText(/^Gross head is "fifty m"/).waitFor();
+    await page
+      .getByRole("tabpanel")
+      .getByText(/^Gross head is "fifty m"/)
+      .waitFor();
     expect(await page.getByRole("button", { name: "Save the site" }).isDisabled()).toBe(true);
     await checkScreen(page, "add-form");
     await typeInto(page, "Gross head", "50");
