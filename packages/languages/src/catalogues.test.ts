@@ -30,6 +30,7 @@ test.each([
   ["{n, plural, one {# site} other {# sites}}", "{n, plural, one {# site}}"],
   ["{side, select, high {High} other {Low}}", "{side, select, haut {Haut} other {Bas}}"],
   ["Hello {name}", "Bonjour {name"],
+  ["It is {name}", "C''est {name}"],
 ])("%s cannot be translated as %s", (message, translation) => {
   expect(faultOf(message, translation)).toBeTypeOf("string");
 });

@@ -1,4 +1,5 @@
-import { parse, type Select, type Token } from "@messageformat/parser";
+import { parse } from "#parser";
+import type { Choice, Token } from "./browser-parser";
 import { catalogueInUse, perLanguage } from "./in-use";
 import { LANGUAGE_TABLE } from "./languages";
 import { formatCount } from "./numbers";
@@ -25,7 +26,7 @@ function tokensOf(text: string): Token[] {
 
 const plurals = /* @__PURE__ */ perLanguage((language) => new Intl.PluralRules(LANGUAGE_TABLE[language].locales));
 
-function chosenCase({ type, cases }: Select, value: unknown): Token[] {
+function chosenCase({ type, cases }: Choice, value: unknown): Token[] {
   const keys = type === "select" ? [String(value)] : [`=${value}`, plurals().select(Number(value))];
   return [...keys, "other"].map((key) => cases.find((one) => one.key === key)).find(Boolean)?.tokens ?? [];
 }

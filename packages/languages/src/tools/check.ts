@@ -1,6 +1,9 @@
 import { parse } from "@messageformat/parser";
+import { parse as parseInBrowser } from "../browser-parser";
 import { messageId } from "../message-id";
 import { allTokens } from "../pseudo";
+
+const shapeOf = (tokens: object): string => JSON.stringify(tokens, ["type", "value", "arg", "cases", "key", "tokens"]);
 
 /** A message's placeholders, tags and named choices, in order. Throws if it is not the ICU that `t` can word. */
 function slotsOf(text: string): string {
@@ -15,6 +18,9 @@ function slotsOf(text: string): string {
     if (!keys.includes("other")) throw new Error(`{${token.arg}} has no "other" case`);
     return [`{${token.arg}}`, ...(token.type === "select" ? keys.map((key) => `${token.arg}=${key}`) : [])];
   });
+  if (shapeOf(parse(text)) !== shapeOf(parseInBrowser(text))) {
+    throw new Error("a browser would read it differently; write an apostrophe as ’");
+  }
   return [...new Set(slots)].sort().join(" ");
 }
 
