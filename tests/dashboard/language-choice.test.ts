@@ -1,6 +1,8 @@
+import { HOUR } from "@headrace/protocol";
 import { lacks, type Served, serveHeadrace } from "@headrace/test-rig";
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { HILL, making, send } from "./hill";
 import { englishLeft, visitDisguised } from "./pseudo-language";
 import { ADMINISTRATOR, checkScreen, NETWORK_DOWN, visit } from "./visit";
 
@@ -30,6 +32,20 @@ describe.skipIf(lacks("chromium"))("choosing a language", () => {
     await checkScreen(page, "sign-in-fr");
   });
 
+  test("a public page is in its site's language, with the names that Chromium's own formats lack", async () => {
+    await server.api("PUT", "/api/sites/hill", { ...HILL, language: "ne" });
+    await send(
+      server,
+      "hill",
+      [4, 3, 2, 1].map((quarters) => making(1000, Date.now() - (quarters * HOUR) / 4)),
+    );
+    const { path } = await server.api("PUT", "/api/sites/hill/public-page");
+    const page = await visit(server, path, { signedIn: false, locale: "fr" });
+    await page.getByText(/^यो जलविद्युत् प्लान्टले पछिल्लो ३० दिनमा [०-९]/).waitFor();
+    expect(await page.locator("h1 + *").innerText()).toMatch(/^[०-९]{4} \p{Script=Devanagari}+ /u);
+    await checkScreen(page, "public-ne");
+  });
+
   test("a person's language follows them to another browser, and stays when the server is gone", async () => {
     const page = await visit(server, "/account");
     await page.getByLabel("Language", { exact: true }).selectOption("ne");
@@ -41,6 +57,8 @@ describe.skipIf(lacks("chromium"))("choosing a language", () => {
     await other.getByRole("button", { name: "Iniciar sesión" }).click();
     await other.locator("html[lang=ne] nav").first().waitFor();
     expect(await cataloguesFetched(other)).toEqual(["ne.first"]);
+    await other.locator("a[href='/account']").first().click();
+    await other.getByRole("heading", { name: "तपाईंको भाषा" }).waitFor();
 
     const kept = () =>
       other.evaluate(async () => {

@@ -47,7 +47,7 @@ export const siteSchema = z.strictObject({
   name: z.string().trim().min(1).max(200),
   description: z.string().max(2000).optional(),
   timezone: z.string().refine(isTimeZone, "must be a time zone name, such as Africa/Lagos"),
-  language: z.enum(LANGUAGES).optional().describe("Of its public and notice-board pages. Default: en."),
+  language: z.enum(LANGUAGES).optional().describe("Of its public page and its PDF's first page."),
   location: locationSchema.optional().describe("In decimal degrees, for the map."),
   households: z
     .int()

@@ -1,4 +1,13 @@
-import { CANAL_LININGS, PIPE_MATERIALS, type Scheme, type TurbineType, valueAt, WHEEL_TYPES } from "@headrace/protocol";
+import {
+  CANAL_LININGS,
+  LANGUAGE_TABLE,
+  LANGUAGES,
+  PIPE_MATERIALS,
+  type Scheme,
+  type TurbineType,
+  valueAt,
+  WHEEL_TYPES,
+} from "@headrace/protocol";
 import { SCHEME_NAMES, TURBINE_NAMES } from "../fleet/wording";
 import { choice, type FieldSpec, itemsAt, measured, named, where } from "./field-spec";
 
@@ -41,6 +50,10 @@ export const SITE_FIELDS: FieldSpec[] = [
   { kind: "number", path: "location.latitude", label: "Latitude", hint: "For the map; south is negative" },
   { kind: "number", path: "location.longitude", label: "Longitude", hint: "West is negative" },
   { kind: "number", path: "households", label: "Households", hint: "How many the plant serves" },
+  choice("language", "Language of the notice board", [
+    { value: "", label: "Each reader's own" },
+    ...LANGUAGES.map((value) => ({ value, label: LANGUAGE_TABLE[value].name })),
+  ]),
 ];
 
 export const PIPE_FIELDS: FieldSpec[] = [

@@ -28,8 +28,12 @@ export class CorrectionsController {
     query: changesQuerySchema,
     response: readingChangeSchema.array(),
   })
-  list({ params, query }: RouteInput<{ query: z.output<typeof changesQuerySchema> }>): Promise<ReadingChange[]> {
-    return this.corrections.list(params.id, query.kind, query.limit);
+  list({
+    params,
+    query,
+    language,
+  }: RouteInput<{ query: z.output<typeof changesQuerySchema> }>): Promise<ReadingChange[]> {
+    return this.corrections.list(params.id, query.kind, query.limit, language);
   }
 
   @Route({

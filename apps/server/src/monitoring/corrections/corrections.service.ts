@@ -1,5 +1,6 @@
+import { inLanguage } from "@headrace/languages/catalogues";
 import { describe } from "@headrace/messages";
-import { hasChannel, InputError, type ReadingChange } from "@headrace/protocol";
+import { hasChannel, InputError, type Locale, type ReadingChange } from "@headrace/protocol";
 import { Injectable } from "@nestjs/common";
 import { isoTime } from "../../platform/http/iso-time";
 import type { Change, Correction } from "../../records/corrections/change";
@@ -30,10 +31,16 @@ export class CorrectionsService {
     private readonly sites: SitesService,
   ) {}
 
-  async list(siteId: string, kinds: Change["kind"][] | undefined, limit: number): Promise<ReadingChange[]> {
+  async list(
+    siteId: string,
+    kinds: Change["kind"][] | undefined,
+    limit: number,
+    language: Locale = "en",
+  ): Promise<ReadingChange[]> {
     const { timezone } = this.sites.get(siteId).site;
     const state = await this.owners.send(siteId, "status");
-    return (await this.changes.list(siteId, kinds, limit)).map((change) => toApi(change, state, timezone));
+    const changes = await this.changes.list(siteId, kinds, limit);
+    return inLanguage(language, () => changes.map((change) => toApi(change, state, timezone)));
   }
 
   async get(siteId: string, id: string): Promise<ReadingChange> {

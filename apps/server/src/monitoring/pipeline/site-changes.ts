@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { formatDateTime, InputError, type Reading, type Values } from "@headrace/protocol";
+import { formatDateTime, InputError, type Reading, t, type Values } from "@headrace/protocol";
 import { newId } from "../../platform/runtime/secrets";
 import { alters, type Change, type Correction, type Source } from "../../records/corrections/change";
 import { Overlay, overwrites, TAKEN_OUT } from "../../records/corrections/overlay";
@@ -43,13 +43,17 @@ export function whyLocked(
 ): string | null {
   const at = (time: number): string => formatDateTime(time, zone);
   if (from <= expiredUntil) {
-    const rest = to > expiredUntil ? " You can still take out or rescale the time after that." : "";
-    return `Raw readings up to ${at(expiredUntil)} have expired, so the figures up to then cannot be changed.${rest}`;
+    const expired = t("Raw readings up to {time} have expired, so the figures up to then cannot be changed.", {
+      time: at(expiredUntil),
+    });
+    return to > expiredUntil ? `${expired} ${t("You can still take out or rescale the time after that.")}` : expired;
   }
   const hole = holes.find((hole) => hole.from <= to && from < hole.to);
   if (!hole) return null;
-  const lost = `The store has lost the raw readings from ${at(hole.from)} to ${at(hole.to)}`;
-  return `${lost}, so the figures for that time cannot be changed. Restore those readings first.`;
+  return t(
+    "The store has lost the raw readings from {from} to {to}, so the figures for that time cannot be changed. Restore those readings first.",
+    { from: at(hole.from), to: at(hole.to) },
+  );
 }
 
 /**

@@ -1,5 +1,5 @@
 import { folded, splitLabel } from "@headrace/logfiles/table";
-import { type Dimension, PIPE_MATERIALS, SCHEMES, TURBINE_TYPES, unitFactor } from "@headrace/protocol";
+import { type Dimension, LANGUAGES, PIPE_MATERIALS, SCHEMES, TURBINE_TYPES, unitFactor } from "@headrace/protocol";
 
 type Kind =
   | { kind: "text" | "number" | "date" }
@@ -35,6 +35,7 @@ export const COLUMNS: Column[] = [
   column("Latitude", "location.latitude", number, "In decimal degrees. South is negative.", "lat"),
   column("Longitude", "location.longitude", number, "West is negative.", "lon", "lng", "long"),
   column("Households", "households", number, "How many the plant serves.", "homes"),
+  column("Language", "language", oneOf(LANGUAGES, { english: "en", french: "fr", spanish: "es", nepali: "ne", hausa: "ha" }), "Of its public page and its PDF's first page."),
   column("Scheme", "scheme", oneOf(SCHEMES, { inpipe: "inline", ror: "run-of-river" }), "Needed for a new site."),
   column("Gross head", "grossHead", measured("length", "m"), "Needed for a new site.", "head"),
   column("Units", UNIT_COUNT, number, "How many like units the plant has. The columns about a unit apply to each.", "number of units"),

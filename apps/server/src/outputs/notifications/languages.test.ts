@@ -91,6 +91,13 @@ test("the API words alerts, tasks and the logbook as it is asked, and keeps an o
   const signIn = { username: "nobody", password: "wrong" };
   const refusal = await board.server.request("POST", "/api/session", signIn, { "accept-language": "ne" });
   expect((await refusal.json()).message).toBe("प्रयोगकर्ता नाम वा पासवर्ड मिलेन।");
+  const misspelt = await board.server.request(
+    "POST",
+    "/api/people",
+    { username: "ada", name: "" },
+    asking(board, "es"),
+  );
+  expect((await misspelt.json()).message).toBe("name: no puede estar vacío");
 });
 
 /** 3GPP TS 23.038 and 23.040: one SMS of the default alphabet, or parts of 67 UTF-16 units. */

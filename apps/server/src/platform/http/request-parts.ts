@@ -1,5 +1,5 @@
 import { Readable } from "node:stream";
-import { InputError } from "@headrace/protocol";
+import { InputError, msg, t, worded } from "@headrace/protocol";
 import { PayloadTooLargeException } from "@nestjs/common";
 import type { FastifyRequest } from "fastify";
 import type { ZodType } from "zod";
@@ -8,10 +8,15 @@ import { jsonExcess } from "./json-size";
 const MOST_FAULTS_LISTED = 10;
 
 export function parsePart(schema: ZodType, input: unknown, part: string): unknown {
-  const result = schema.safeParse(input, { error: (issue) => (issue.input === undefined ? "is required" : undefined) });
+  const result = schema.safeParse(input, {
+    error: (issue) => (issue.input === undefined ? msg("is required") : undefined),
+  });
   if (result.success) return result.data;
   const faults = result.error.issues.slice(0, MOST_FAULTS_LISTED);
-  throw new InputError(faults.map(({ path, message }) => `${path.join(".") || part}: ${message}`).join("\n"));
+  // A schema marks with `msg` the faults that a person can make in a form. The others stay in English.
+  throw worded(InputError, () =>
+    faults.map(({ path, message }) => `${path.join(".") || part}: ${t(message)}`).join("\n"),
+  );
 }
 
 export function parseJson(text: string): unknown {

@@ -1,3 +1,4 @@
+import { msg } from "@headrace/languages";
 import { z } from "zod";
 import { identifierSchema } from "../people/access";
 import { instantSchema } from "../plants/readings";
@@ -24,7 +25,7 @@ const logbookFields = z.strictObject({
 });
 export const logbookInputSchema = logbookFields.refine(({ text, task }) => text || task, {
   path: ["text"],
-  message: "must not be empty",
+  message: msg("must not be empty"),
 });
 export type LogbookInput = z.infer<typeof logbookInputSchema>;
 
@@ -55,7 +56,7 @@ export const logbookQuerySchema = z.object({
 export const maintenanceInputSchema = z.strictObject({
   from: givenTime,
   to: givenTime,
-  reason: z.string().trim().min(1, "must not be empty").max(500),
+  reason: z.string().trim().min(1, msg("must not be empty")).max(500),
 });
 export type MaintenanceInput = z.infer<typeof maintenanceInputSchema>;
 

@@ -1,3 +1,4 @@
+import { msg } from "@headrace/languages";
 import { z } from "zod";
 import { ID_PATTERN } from "../../channels";
 import { SITE_ROLES } from "./roles";
@@ -9,9 +10,9 @@ export function oneLineSchema(longest: number): z.ZodString {
   return z
     .string()
     .trim()
-    .min(1, "must not be empty")
+    .min(1, msg("must not be empty"))
     .max(longest)
-    .refine((text) => !/[\p{Cc}\u2028\u2029]/u.test(text), "must be one line of text");
+    .refine((text) => !/[\p{Cc}\u2028\u2029]/u.test(text), msg("must be one line of text"));
 }
 
 export const grantSchema = z.union([

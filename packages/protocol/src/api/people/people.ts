@@ -1,4 +1,4 @@
-import { LANGUAGES } from "@headrace/languages";
+import { LANGUAGES, msg } from "@headrace/languages";
 import { z } from "zod";
 import { grantSchema, oneLineSchema } from "./access";
 
@@ -7,24 +7,27 @@ export const usernameSchema = z
   .string()
   .trim()
   .toLowerCase()
-  .regex(/^[a-z0-9+][a-z0-9@._+-]{1,253}$/, "must be a short name, an email address or a phone number, with no spaces");
+  .regex(
+    /^[a-z0-9+][a-z0-9@._+-]{1,253}$/,
+    msg("must be a short name, an email address or a phone number, with no spaces"),
+  );
 
-export const emailAddressSchema = z.email("must be an email address").max(254);
+export const emailAddressSchema = z.email(msg("must be an email address")).max(254);
 
 /** Where a person's messages go. Each is an address within a channel that an administrator set up, never a URL. */
 export const contactSchema = z.strictObject({
   email: emailAddressSchema.optional(),
   phone: z
     .string()
-    .regex(/^\+[1-9]\d{6,14}$/, "must have the country code and no spaces, such as +2348012345678")
+    .regex(/^\+[1-9]\d{6,14}$/, msg("must have the country code and no spaces, such as +2348012345678"))
     .optional(),
   telegram: z
     .string()
-    .regex(/^(-?\d{1,20}|@\w{4,32})$/, "must be a numeric chat id or a channel's @name")
+    .regex(/^(-?\d{1,20}|@\w{4,32})$/, msg("must be a numeric chat id or a channel's @name"))
     .optional(),
   ntfy: z
     .string()
-    .regex(/^[\w-]{1,64}$/, "must be a topic of up to 64 letters, digits, - and _")
+    .regex(/^[\w-]{1,64}$/, msg("must be a topic of up to 64 letters, digits, - and _"))
     .optional(),
 });
 export type Contact = z.infer<typeof contactSchema>;
