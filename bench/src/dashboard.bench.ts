@@ -80,9 +80,13 @@ async function signIn(): Promise<{ name: string; value: string }> {
 const cookie = await signIn();
 
 /** A phone-sized browser with an empty cache, behind a link of its own. */
-async function visit(use: (page: Page, link: MeteredProxy) => Promise<void>, shape?: LinkShape): Promise<void> {
+async function visit(
+  use: (page: Page, link: MeteredProxy) => Promise<void>,
+  shape?: LinkShape,
+  locale = "en",
+): Promise<void> {
   const link = await startMeteredProxy(server.port, shape);
-  const context = await browser.newContext({ baseURL: link.url, viewport: { width: 360, height: 740 } });
+  const context = await browser.newContext({ baseURL: link.url, locale, viewport: { width: 360, height: 740 } });
   context.setDefaultTimeout(120_000);
   await context.addCookies([{ ...cookie, url: link.url }]);
   await use(await context.newPage(), link);
@@ -93,7 +97,9 @@ async function visit(use: (page: Page, link: MeteredProxy) => Promise<void>, sha
 /** Milliseconds from asking for the fleet page until its rows are on screen, by the page's own clock. */
 async function openFleet(page: Page): Promise<number> {
   await page.goto("/", { waitUntil: "commit" });
-  const shown = await page.waitForFunction(() => document.querySelector("[aria-label=Sites] a") && performance.now());
+  const shown = await page.waitForFunction(
+    () => document.querySelector("main li a[href^='/site?']") && performance.now(),
+  );
   return Number(await shown.jsonValue());
 }
 
@@ -113,6 +119,20 @@ async function firstLoad(): Promise<void> {
     await page.waitForFunction(() => navigator.serviceWorker.controller);
     figure("Fetched later, once, for offline use", (link.bytes() - loaded) / 1000, "kB");
   });
+}
+
+/** Nepali has the largest catalogue. */
+async function firstLoadInNepali(): Promise<void> {
+  await visit(
+    async (page, link) => {
+      const seconds = (await openFleet(page)) / 1000;
+      await page.locator("[role=status][data-state=live]").waitFor();
+      figure("The same in Nepali: first load", link.bytes() / 1000, "kB", { atMost: 220 });
+      figure("The same in Nepali: usable on the slow link", seconds, "s", { atMost: 6 });
+    },
+    BAD_LINK,
+    "ne",
+  );
 }
 
 /** Notes the time of the first frame after each reading's time appears in the page. */
@@ -189,6 +209,7 @@ async function search(): Promise<void> {
 for (const size of FLEETS) {
   await growFleet(size);
   await firstLoad();
+  await firstLoadInNepali();
   if (size > SMALL_FLEET) await search();
   await visit(size > SMALL_FLEET ? watchFleet : watchSite);
 }

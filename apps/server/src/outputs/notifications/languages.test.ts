@@ -45,7 +45,7 @@ test("one fault reaches four people as four languages, and a person with none ge
   await board.server.api("PUT", "/api/sites/hill", exampleSite("hill", { name: "Hill", language: "es" }));
   const recipients = [];
   for (const language of ["fr", "es", "ne", "ha", "en", null]) {
-    recipients.push(await board.addPerson({ administrator: true, language }));
+    recipients.push(await board.addPerson({ grants: [{ role: "viewer", site: "hill" }], language }));
   }
   await board.addRule({ recipients });
   await board.record([drop]);
