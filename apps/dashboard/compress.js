@@ -9,18 +9,21 @@ import { brotliCompress, constants } from "node:zlib";
 
 const folder = fileURLToPath(new URL("out", import.meta.url));
 const SCRIPT = /<script src="([^"]+)" async/g;
-const FIRST_STYLESHEET = '<link rel="stylesheet"';
-/** Enough to keep the link busy until the stylesheets have come. */
-const SCRIPTS_FIRST = 3;
+const STYLESHEET = /<link rel="stylesheet" href="([^"]+)"/g;
 
-/** A browser holds scripts back until it has the stylesheets, which leaves the link idle for two round trips. */
+/**
+ * A browser holds scripts back until it has the stylesheets, which leaves the link idle for two round trips. So the largest
+ * script takes the connection that is already open, and the next two fill the time in which the rest are asked for.
+ */
 function withLargestScriptsFirst(html) {
+  const named = (pattern) => [...new Set([...html.matchAll(pattern)].map(([, path]) => path))];
+  const preload = (kind) => (path) => `<link rel="preload" as="${kind}" fetchpriority="high" href="${path}"/>`;
   const size = (path) => statSync(join(folder, path)).size;
-  const links = [...new Set([...html.matchAll(SCRIPT)].map(([, path]) => path))]
+  const scripts = named(SCRIPT)
     .sort((a, b) => size(b) - size(a))
-    .slice(0, SCRIPTS_FIRST)
-    .map((path) => `<link rel="preload" as="script" fetchpriority="high" href="${path}"/>`);
-  return html.replace(FIRST_STYLESHEET, () => links.join("") + FIRST_STYLESHEET);
+    .map(preload("script"));
+  const links = [...scripts.slice(0, 1), ...named(STYLESHEET).map(preload("style")), ...scripts.slice(1, 3)];
+  return html.replace('<link rel="stylesheet"', (first) => links.join("") + first);
 }
 
 const names = (await readdir(folder, { recursive: true })).filter((name) => /\.(js|css|html|txt|json|svg)$/.test(name));

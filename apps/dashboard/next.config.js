@@ -12,7 +12,7 @@ export default {
   typescript: { ignoreBuildErrors: true },
   env: { DASHBOARD_BUILD },
   generateBuildId: () => DASHBOARD_BUILD,
-  // Each request costs a kilobyte of headers and a share of a round trip, so the first page gets few, large scripts.
-  experimental: { turbopackChunking: { priorityRoutes: [/^\/$/], priorityBoost: 4, minChunkSize: 50_000 } },
+  // By default every page's styles go into one file, most of which the first page does not use.
+  experimental: { cssChunking: { type: "graph", requestCost: 20_000, weightDistribution: 1 } },
   turbopack: { root: fileURLToPath(new URL("../..", import.meta.url)) },
 };

@@ -18,6 +18,8 @@ const SMALL_FLEET = 10;
 /** `--sites=N` measures only a fleet of that size. */
 const ONLY_SIZE = Number(process.argv.find((flag) => flag.startsWith("--sites="))?.split("=")[1]);
 const FLEETS = ONLY_SIZE ? [ONLY_SIZE] : quick ? [SMALL_FLEET, 100] : [SMALL_FLEET, 1000, 10_000];
+/** Beyond this many, sites repeat a design and have one reading, which saves minutes. */
+const FULL_SITES = 1000;
 /** The share of a large fleet that reports in each second. */
 const REPORTING_SHARE = 0.1;
 const WATCHED_SECONDS = quick ? 5 : 30;
@@ -48,21 +50,22 @@ const send = (plant: SimulatedPlant, readings: Reading[]): Promise<unknown> =>
   );
 
 function newPlant(seed: number): SimulatedPlant {
-  const site = randomSite(seed, seed === 1 ? "pelton" : undefined);
+  const site = plants[seed % FULL_SITES]?.site ?? randomSite(seed, seed === 1 ? "pelton" : undefined);
   return new SimulatedPlant(
     { ...site, id: `site-${seed}`, name: `Simulated site ${seed}` },
     { seed, channels: CHANNELS },
   );
 }
 
-/** Every site has a day of history, so that its row is as large as a real one. The first has a reading every 10 s. */
+/** A site has a day of history, so that its row is as large as a real one. The first has a reading every 10 s. */
 async function growFleet(size: number): Promise<void> {
-  const added = Array.from({ length: size - plants.length }, (_, index) => newPlant(plants.length + index + 1));
-  plants.push(...added);
-  await inParallel(added, async (plant) => {
+  const seeds = Array.from({ length: size - plants.length }, (_, index) => plants.length + index + 1);
+  for (const seed of seeds) plants.push(newPlant(seed));
+  await inParallel(seeds, async (seed) => {
+    const plant = plants[seed - 1] as SimulatedPlant;
     await server.api("PUT", `/api/sites/${plant.site.id}`, plant.site);
-    const history = plant.readings(Date.now() - 24 * HOUR + 1000, Date.now(), plant === plants[0] ? 10 : 3600);
-    await send(plant, [...history, plant.read(Date.now())]);
+    const from = seed > FULL_SITES ? Date.now() : Date.now() - 24 * HOUR + 1000;
+    await send(plant, [...plant.readings(from, Date.now(), seed === 1 ? 10 : 3600), plant.read(Date.now())]);
   });
 }
 

@@ -1,4 +1,4 @@
-import { type KeyboardEvent, type ReactNode, useId } from "react";
+import { type KeyboardEvent, type ReactNode, useEffect, useId } from "react";
 import styles from "./tabs.module.css";
 
 export interface Choice<Value extends string> {
@@ -23,6 +23,14 @@ export function Tabs<Value extends string>(props: ChoiceProps<Value> & { childre
     0,
     options.findIndex((option) => option.value === value),
   );
+
+  // On a phone the row scrolls sideways, and a link may open on a tab beyond its edge.
+  useEffect(() => {
+    const tab = document.getElementById(`${id}-${chosen}`);
+    const row = tab?.parentElement;
+    if (tab && row)
+      row.scrollLeft += Math.max(0, tab.getBoundingClientRect().right - row.getBoundingClientRect().right);
+  }, [id, chosen]);
 
   function move(event: KeyboardEvent<HTMLElement>): void {
     const targets: Record<string, number> = { ArrowLeft: chosen - 1, ArrowRight: chosen + 1, Home: 0, End: -1 };

@@ -82,12 +82,12 @@ export function coverTable(report: Report): Table {
     note: t(
       "Running costs are the upkeep as budgeted, the costs in the logbook, and pumping. Sites that enter none are left out.",
     ),
-    columns: [t("Site"), t("Value"), t("Running costs"), t("Value less costs"), t("Covered")],
+    columns: [t("Site"), t("Covered"), t("Value"), t("Running costs"), t("Value less costs")],
     siteIds: sites.map(({ id }) => id),
     rows: sites.map(({ name, currency, value, runningCosts, net, cover }) => [
       cells.text(name),
-      ...[value, runningCosts, net].map((amount) => cells.money(amount, currency, report.money.length > 1)),
       cells.text(cover ? t(COVER_WORDS[cover]) : MISSING),
+      ...[value, runningCosts, net].map((amount) => cells.money(amount, currency, report.money.length > 1)),
     ]),
   };
 }
