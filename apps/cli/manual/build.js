@@ -7,8 +7,6 @@ import { root } from "../../../scripts/bundle.js";
 import { SCREENS } from "./screens.js";
 
 const STYLE = readFileSync(new URL("manual.css", import.meta.url), "utf8").replace(/\s+/g, " ");
-/** For those who run a plant. The other pages follow in the order of their titles. */
-const FIRST = ["first-site", "dashboard", "phone", "upkeep", "alerts", "reports"];
 
 const page = (title, body, head = "") => `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width,initial-scale=1">${head}
@@ -43,23 +41,31 @@ function render(markdown) {
     .replaceAll("</table>", "</table></div>");
 }
 
+/** The README's table of pages, as one list for each kind of reader. It must name every page. */
+function contents(readme, files) {
+  const rows = [...readme.matchAll(/^\| (?:\*\*(.+)\*\*)? *\| \[(.+)\]\(docs\/(.+)\) *\| (.+?) *\|$/gm)];
+  const unlisted = files.filter((file) => !rows.some((row) => row[3] === file));
+  if (unlisted.length > 0) throw new Error(`Add ${unlisted.join(", ")} to the table of pages in README.md.`);
+  const lines = rows.map(([, reader, title, file, use]) => {
+    return `${reader ? `\n## ${reader}\n\n` : ""}- [${title}](${file}): ${use}`;
+  });
+  return ["# Manual", ...lines].join("\n");
+}
+
 function buildManual(docs, folder) {
   const write = (name, html) => {
     const path = join(folder, `${name}.html`);
     mkdirSync(dirname(path), { recursive: true });
     writeFileSync(path, html);
   };
-  const pages = [];
-  for (const file of readdirSync(docs).filter((name) => name.endsWith(".md"))) {
+  const files = readdirSync(docs).filter((name) => name.endsWith(".md"));
+  for (const file of files) {
     const name = file.slice(0, -3);
     const body = render(readFileSync(join(docs, file), "utf8"));
-    const title = /<h1[^>]*>(.*?)<\/h1>/.exec(body)?.[1] ?? name;
-    write(name, page(title, body));
-    pages.push({ name, title, place: FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length });
+    write(name, page(/<h1[^>]*>(.*?)<\/h1>/.exec(body)?.[1] ?? name, body));
   }
-  pages.sort((a, b) => a.place - b.place || a.title.localeCompare(b.title));
-  const items = pages.map(({ name, title }) => `<li><a href="/manual/${name}">${title}</a></li>`);
-  write("index", page("Manual", `<h1>Manual</h1><ul class="contents">${items.join("")}</ul>`));
+  const list = render(contents(readFileSync(join(docs, "../README.md"), "utf8"), files));
+  write("index", page("Manual", `<div class="contents">${list}</div>`));
   for (const [screen, target] of Object.entries(SCREENS)) {
     const refresh = `<meta http-equiv="refresh" content="0;url=/manual/${target}">`;
     write(`for/${screen}`, page("Manual", `<p><a href="/manual/${target}">Open the manual</a></p>`, refresh));
