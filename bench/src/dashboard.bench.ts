@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Channel, HOUR, type Reading } from "@headrace/protocol";
+import { type Channel, HOUR, LANGUAGE_TABLE, type Language, type Reading } from "@headrace/protocol";
 import { randomSite, SimulatedPlant } from "@headrace/simulator";
 import { launchBrowser, serveHeadrace, until } from "@headrace/test-rig";
 import type { Page } from "playwright-core";
@@ -124,17 +124,17 @@ async function firstLoad(): Promise<void> {
   });
 }
 
-/** Nepali has the largest catalogue. */
-async function firstLoadInNepali(): Promise<void> {
+async function firstLoadIn(language: Language): Promise<void> {
+  const { name } = LANGUAGE_TABLE[language];
   await visit(
     async (page, link) => {
       const seconds = (await openFleet(page)) / 1000;
       await page.locator("[role=status][data-state=live]").waitFor();
-      figure("The same in Nepali: first load", link.bytes() / 1000, "kB", { atMost: 220 });
-      figure("The same in Nepali: usable on the slow link", seconds, "s", { atMost: 6 });
+      figure(`The same in ${name}: first load`, link.bytes() / 1000, "kB", { atMost: 220 });
+      figure(`The same in ${name}: usable on the slow link`, seconds, "s", { atMost: 6 });
     },
     BAD_LINK,
-    "ne",
+    language,
   );
 }
 
@@ -212,7 +212,9 @@ async function search(): Promise<void> {
 for (const size of FLEETS) {
   await growFleet(size);
   await firstLoad();
-  await firstLoadInNepali();
+  // Nepali has the largest catalogue.
+  const languages: Language[] = size > SMALL_FLEET ? ["ne"] : ["fr", "es", "ne", "ha"];
+  for (const language of languages) await firstLoadIn(language);
   if (size > SMALL_FLEET) await search();
   await visit(size > SMALL_FLEET ? watchFleet : watchSite);
 }

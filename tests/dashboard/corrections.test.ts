@@ -74,11 +74,11 @@ test.skipIf(lacks("chromium"))("each mistake is made and mended in the browser",
 
   await page.getByRole("tab", { name: "Design" }).click();
   await press("Delete this site");
-  await press("Delete for good", dialog);
+  await press("Delete permanently", dialog);
   await dialog.getByText("to show that you mean this site").waitFor();
   await dialog.getByLabel("Type hill to confirm").fill("hill");
   await look("delete-site");
-  await press("Delete for good", dialog);
+  await press("Delete permanently", dialog);
   await page.waitForURL(`${server.url}/`);
   expect(await server.api("GET", "/api/sites?archived=true")).toEqual([]);
 });

@@ -60,7 +60,7 @@ describe.skipIf(lacks("chromium"))("a live site", () => {
 
     await pressByKeyboard(page.getByRole("button", { name: "Reset the baseline" }));
     await pressByKeyboard(page.getByRole("button", { name: "Reset", exact: true }));
-    await page.getByRole("progressbar", { name: "Baseline learnt" }).waitFor();
+    await page.getByRole("progressbar", { name: "Baseline learned" }).waitFor();
     expect(await server.api("GET", "/api/sites/hill/baseline")).toMatchObject({ state: "learning" });
   });
 });

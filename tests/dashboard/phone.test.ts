@@ -88,7 +88,7 @@ describe.skipIf(lacks("chromium"))("on a phone", () => {
     await button(page, "Turn on for this device").click();
     await page.getByText("No alert comes here yet").waitFor();
     await button(page, "Send test").click();
-    await page.getByText("The test is on its way.").waitFor();
+    await page.getByText("The test was sent.").waitFor();
     expect(phone.received).toMatchObject([{ title: "Headrace test message" }]);
 
     await button(page, "Join Telegram").click();

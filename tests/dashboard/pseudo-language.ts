@@ -7,14 +7,19 @@ export const visitDisguised = (server: Served, path: string, options: VisitOptio
   visit(server, path, { locale: "en-XA", ...options });
 
 /** The same in every language. */
-const SYMBOLS = /Headrace|\b([kMGT]?Wh?|rpm|[kM]?Pa|Hz|kV|kA|Ah|[kMG]B|[cm]m|bar|min|PDF|CSV|SMS|API|UTC)\b/g;
+const SYMBOLS =
+  /Headrace|\b([kMGT]?Wh?|rpm|[kM]?Pa|Hz|kV|kA|Ah|[kMG]B|[cm]m|kg|CO(?=₂)|bar|min|PDF|CSV|SMS|API|UTC)\b/g;
 
 /** Each text on the page, or read out from it, that holds plain English. `own` is what people typed, such as names. */
 export async function englishLeft(page: Page, own: (string | RegExp)[] = []): Promise<string[]> {
   await page.waitForFunction(() => document.documentElement.lang === "en-XA");
   await page.waitForFunction(() => !document.querySelector("[aria-busy=true]"));
   const texts = await page.evaluate(() =>
-    [...document.body.querySelectorAll(":not(script, style, noscript, code, pre, [translate=no], [translate=no] *)")]
+    [
+      ...document.body.querySelectorAll(
+        ":not(script, style, noscript, code, pre, :lang(en):not(:lang(en-XA)), [translate=no], [translate=no] *)",
+      ),
+    ]
       .flatMap((element) => [
         ...[...element.childNodes].filter((node) => node.nodeType === Node.TEXT_NODE).map((node) => node.textContent),
         ...["aria-label", "aria-valuetext", "title", "placeholder", "alt"].map((name) => element.getAttribute(name)),

@@ -73,7 +73,7 @@ describe.skipIf(lacks("chromium"))("plants that are stopped, running away, block
     await picture(page, "states-teaching");
     await page.getByRole("button", { name: "Close alert" }).click();
     const known = page.getByRole("list", { name: "Normal for this plant" });
-    await known.getByText(/^Called normal by Administrator/).waitFor();
+    await known.getByText(/^Marked as normal by Administrator/).waitFor();
     await checkScreen(page, "states-known");
     await known.getByRole("button", { name: "Undo" }).click();
     await page.getByRole("button", { name: "Alert on it again" }).click();

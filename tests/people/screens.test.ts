@@ -96,7 +96,7 @@ describe.skipIf(lacks("chromium"))("people and alerts in a browser", () => {
     await press(page, "Plan maintenance");
     await fill(page, { "The work": "New bearings", From: "2090-03-01T08:00", To: "2090-03-01T12:00" });
     await press(page, "Plan");
-    await page.getByText("To come").waitFor();
+    await page.getByText("Not started").waitFor();
     await checkScreen(page, "logbook");
     expect(await server.api("GET", "/api/sites/hill/maintenance")).toMatchObject([
       { from: "2090-03-01T07:00:00.000Z" },
@@ -166,7 +166,7 @@ describe.skipIf(lacks("chromium"))("people and alerts in a browser", () => {
     await press(page, "Create");
     const bearer = `Bearer ${await shown("Token")}`;
     expect(await call(bearer)).toBe(true);
-    await revoke("You have none.");
+    await revoke("You have no tokens.");
     await checkScreen(page, "account");
 
     await page.goto("/site?id=dale&tab=health");

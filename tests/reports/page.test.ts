@@ -81,7 +81,7 @@ describe.skipIf(lacks("chromium"))("the reports page", () => {
     await checkScreen(stranger, "public");
 
     await revoke.click();
-    await manager.getByText("It is off.").waitFor();
+    await manager.getByText("The public page is off.").waitFor();
     await stranger.reload();
     await stranger.getByText("This link does not work").waitFor();
   });

@@ -1,5 +1,5 @@
-import { languageInUse, MINUTE, t } from "@headrace/protocol";
-import { browserLanguage } from "../language/store";
+import { MINUTE, t } from "@headrace/protocol";
+import { browserLanguage, ownLanguage } from "../language/store";
 import { noteServerTime } from "./clock";
 
 /** A refusal in the server's own words, or with status 0 a request that got no answer. */
@@ -42,7 +42,7 @@ export const sitePath = (site: string, rest = ""): string => `/api/sites/${encod
 
 function encode(body: unknown): RequestInit {
   // The browser names its own language by itself.
-  const headers: HeadersInit = languageInUse() === browserLanguage() ? {} : { "accept-language": languageInUse() };
+  const headers: HeadersInit = ownLanguage() === browserLanguage() ? {} : { "accept-language": ownLanguage() };
   if (body instanceof Blob) return { body, headers: { ...headers, "content-type": "application/octet-stream" } };
   const signal = AbortSignal.timeout(TIMEOUT_MS);
   if (body === undefined) return { signal, headers };

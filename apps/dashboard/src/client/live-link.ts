@@ -4,10 +4,9 @@ import {
   LIVE_PATH,
   type LiveMessage,
   type LiveRequest,
-  languageInUse,
   MINUTE,
 } from "@headrace/protocol";
-import { browserLanguage } from "../language/store";
+import { browserLanguage, ownLanguage } from "../language/store";
 
 /** `polling`: the server answers requests, but something on the way lets no WebSocket through. */
 export type LinkState = "connecting" | "live" | "polling" | "offline";
@@ -81,7 +80,7 @@ export class LiveLink {
   connect(): void {
     this.drop();
     this.isResting = false;
-    const query = languageInUse() === browserLanguage() ? "" : `?language=${languageInUse()}`;
+    const query = ownLanguage() === browserLanguage() ? "" : `?language=${ownLanguage()}`;
     const socket = new WebSocket(location.origin.replace(/^http/, "ws") + LIVE_PATH + query);
     this.socket = socket;
     this.expectWord();

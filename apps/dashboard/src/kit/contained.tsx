@@ -1,3 +1,4 @@
+import { t } from "@headrace/protocol";
 import { CloudOff, TriangleAlert } from "lucide-react";
 import { Component, type ReactNode } from "react";
 import { Button } from "./button";
@@ -10,10 +11,10 @@ export function Broken({ error }: { error: Error }): ReactNode {
     <Card>
       <Empty
         icon={isUnfetched ? CloudOff : TriangleAlert}
-        title={isUnfetched ? "This part has not been downloaded yet" : "This could not be shown"}
-        action={<Button onClick={() => location.reload()}>Load the page again</Button>}
+        title={isUnfetched ? t("This part has not been downloaded yet") : t("This could not be shown")}
+        action={<Button onClick={() => location.reload()}>{t("Load the page again")}</Button>}
       >
-        {isUnfetched ? "It needs the server once, and then works offline too." : error.message}
+        {isUnfetched ? t("Open it once with a connection. After that, it also works offline.") : error.message}
       </Empty>
     </Card>
   );

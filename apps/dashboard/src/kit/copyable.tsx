@@ -1,3 +1,4 @@
+import { t } from "@headrace/protocol";
 import { Check, Copy } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import { Button } from "./button";
@@ -21,7 +22,12 @@ export function Copyable({ label, text }: { label: string; text: string }): Reac
   return (
     <figure className={styles.copyable} aria-label={label}>
       <code ref={code}>{text}</code>
-      <Button size="small" icon={copied === text ? Check : Copy} aria-label={`Copy ${label}`} onClick={copy} />
+      <Button
+        size="small"
+        icon={copied === text ? Check : Copy}
+        aria-label={t("Copy {label}", { label })}
+        onClick={copy}
+      />
     </figure>
   );
 }

@@ -1,3 +1,4 @@
+import { t } from "@headrace/protocol";
 import { X } from "lucide-react";
 import { type ReactNode, useEffect, useId, useRef } from "react";
 import { Button } from "./button";
@@ -26,7 +27,7 @@ export function Dialog({ title, onClose, children }: DialogProps): ReactNode {
     <dialog ref={dialog} className={styles.dialog} aria-labelledby={id} onClose={onClose}>
       <div className={styles.header}>
         <h2 id={id}>{title}</h2>
-        <Button variant="quiet" size="small" icon={X} aria-label="Close" onClick={onClose} />
+        <Button variant="quiet" size="small" icon={X} aria-label={t("Close")} onClick={onClose} />
       </div>
       {children}
     </dialog>

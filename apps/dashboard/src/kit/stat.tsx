@@ -10,7 +10,7 @@ interface StatProps {
   tone?: Tone;
 }
 
-const FIGURE_AND_UNIT = /^([^\d\s]{0,3}[\d.,]+)(%|\s\D+)$/;
+const FIGURE_AND_UNIT = /^([^\p{Nd}\s]{0,3}[\p{Nd}.,\u202f]*\p{Nd})(%|\s\P{Nd}+)$/u;
 
 export function Stat({ label, value, note, tone }: StatProps): ReactNode {
   const [, figure = value, unit] = FIGURE_AND_UNIT.exec(value) ?? [];

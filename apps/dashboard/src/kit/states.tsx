@@ -1,3 +1,4 @@
+import { t } from "@headrace/protocol";
 import type { UseQueryResult } from "@tanstack/react-query";
 import { CloudOff, type LucideIcon, TriangleAlert, Waves } from "lucide-react";
 import type { ReactNode } from "react";
@@ -29,7 +30,7 @@ export function Empty({ icon: Icon = Waves, title, action, children }: EmptyProp
 
 /** Holds the place of what is coming, so that the page does not jump when it arrives. */
 export function Loading({ height = 160 }: { height?: number }): ReactNode {
-  return <div role="status" aria-label="Loading" aria-busy className={styles.loading} style={{ height }} />;
+  return <div role="status" aria-label={t("Loading")} aria-busy className={styles.loading} style={{ height }} />;
 }
 
 export function ErrorState({ error, onRetry }: { error: Error; onRetry?: () => void }): ReactNode {
@@ -37,10 +38,10 @@ export function ErrorState({ error, onRetry }: { error: Error; onRetry?: () => v
   return (
     <Empty
       icon={unreachable ? CloudOff : TriangleAlert}
-      title={unreachable ? "Not available offline" : "This could not be loaded"}
-      action={onRetry && <Button onClick={() => onRetry()}>Try again</Button>}
+      title={unreachable ? t("Not available offline") : t("This could not be loaded")}
+      action={onRetry && <Button onClick={() => onRetry()}>{t("Try again")}</Button>}
     >
-      {unreachable ? "It will load by itself when the server can be reached." : error.message}
+      {unreachable ? t("It will load by itself when the server can be reached.") : error.message}
     </Empty>
   );
 }

@@ -1,3 +1,4 @@
+import { formatCount } from "@headrace/protocol";
 import { type KeyboardEvent, type ReactNode, useEffect, useId } from "react";
 import styles from "./tabs.module.css";
 
@@ -57,7 +58,7 @@ export function Tabs<Value extends string>(props: ChoiceProps<Value> & { childre
             onClick={() => onValue(option.value)}
           >
             {option.label}
-            {Boolean(option.count) && <span className={styles.count}>{option.count}</span>}
+            {Boolean(option.count) && <span className={styles.count}>{formatCount(option.count ?? 0)}</span>}
           </button>
         ))}
       </div>
@@ -80,7 +81,7 @@ export function Segmented<Value extends string>({ label, options, value, onValue
           onClick={() => onValue(option.value)}
         >
           {option.label}
-          {option.count !== undefined && <span className="faint number"> {option.count}</span>}
+          {option.count !== undefined && <span className="faint number"> {formatCount(option.count)}</span>}
         </button>
       ))}
     </fieldset>

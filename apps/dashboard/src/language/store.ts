@@ -1,4 +1,4 @@
-import { ENGLISH, type Locale, matchLanguage, messageId, putInUse } from "@headrace/protocol";
+import { type Catalogue, ENGLISH, type Locale, matchLanguage, messageId, putInUse } from "@headrace/protocol";
 import { useSyncExternalStore } from "react";
 import { catalogueFile, type Part, STORAGE_KEY } from "./files";
 
@@ -14,6 +14,8 @@ const AS_BUILT: LanguageState = { language: "en", has: "none" };
 let state = AS_BUILT;
 let wanted: Locale = "en";
 let texts: Record<string, string> = {};
+let own = ENGLISH;
+let isEnglishHeld = false;
 const listeners = new Set<() => void>();
 const fetched = new Map<string, Promise<Record<string, string> | undefined>>();
 
@@ -46,6 +48,31 @@ function fetchPart(language: Locale, part: Part): Promise<Record<string, string>
   return answer;
 }
 
+const restore = (): void => putInUse(isEnglishHeld ? ENGLISH : own);
+
+/** Keeps English in use while a page that is not translated is shown. */
+export function holdEnglish(isHeld: boolean): void {
+  isEnglishHeld = isHeld;
+  restore();
+}
+
+function within<Made>(catalogue: Catalogue, make: () => Made): Made {
+  putInUse(catalogue);
+  try {
+    return make();
+  } finally {
+    restore();
+  }
+}
+
+export const inEnglish = <Made>(make: () => Made): Made => within(ENGLISH, make);
+
+/** For the menus, which stay in the reader's language around an English page. */
+export const inOwnLanguage = <Made>(make: () => Made): Made => within(own, make);
+
+/** The reader's language, on an English page too. */
+export const ownLanguage = (): Locale => own.language;
+
 export const browserLanguage = (): Locale => matchLanguage(navigator.languages) ?? "en";
 
 export function deviceLanguage(): Locale {
@@ -73,7 +100,8 @@ export async function showLanguage(language: Locale): Promise<void> {
   if (wanted !== language) return;
   if (!loaded[0]) return publish(state === AS_BUILT ? { language: "en", has: "all" } : state);
   texts = Object.assign({}, ...loaded);
-  putInUse(language === "en" ? ENGLISH : { language, find: (message) => texts[messageId(message)] });
+  own = language === "en" ? ENGLISH : { language, find: (message) => texts[messageId(message)] };
+  restore();
   document.documentElement.lang = language;
   publish({ language, has: isWhole ? "all" : "first" });
 }

@@ -1,4 +1,4 @@
-import type { Permission } from "@headrace/protocol";
+import { msg, type Permission } from "@headrace/protocol";
 import {
   Bell,
   ChartColumn,
@@ -27,27 +27,33 @@ export interface Destination {
 export const SECTIONS: { heading?: string; destinations: Destination[] }[] = [
   {
     destinations: [
-      { href: "/", label: "Fleet", icon: LayoutGrid, needs: "signed-in", short: "Fleet" },
-      { href: "/alerts", label: "Alerts", icon: Bell, needs: "signed-in", short: "Alerts" },
-      { href: "/upkeep", label: "Upkeep", icon: ListChecks, needs: "signed-in", short: "Upkeep" },
-      { href: "/reports", label: "Reports", icon: ChartColumn, needs: "signed-in", short: "Reports" },
-      { href: "/studio", label: "Design studio", icon: DraftingCompass, needs: "signed-in" },
+      { href: "/", label: msg("Fleet"), icon: LayoutGrid, needs: "signed-in", short: msg("Fleet") },
+      { href: "/alerts", label: msg("Alerts"), icon: Bell, needs: "signed-in", short: msg("Alerts") },
+      { href: "/upkeep", label: msg("Upkeep"), icon: ListChecks, needs: "signed-in", short: msg("menu|Upkeep") },
+      { href: "/reports", label: msg("Reports"), icon: ChartColumn, needs: "signed-in", short: msg("Reports") },
+      { href: "/studio", label: msg("Design studio"), icon: DraftingCompass, needs: "signed-in" },
     ],
   },
   {
-    heading: "Add data",
+    heading: msg("Add data"),
     destinations: [
-      { href: "/hand-reading", label: "Hand reading", icon: PencilLine, needs: "readings:write", short: "Reading" },
-      { href: "/import", label: "Import a log", icon: FileUp, needs: "site:manage" },
+      {
+        href: "/hand-reading",
+        label: msg("Hand reading"),
+        icon: PencilLine,
+        needs: "readings:write",
+        short: msg("menu|Reading"),
+      },
+      { href: "/import", label: msg("Import a log"), icon: FileUp, needs: "site:manage" },
     ],
   },
   {
-    heading: "Manage",
+    heading: msg("Manage"),
     destinations: [
-      { href: "/many-sites", label: "Many sites", icon: Table2, needs: "site:manage" },
-      { href: "/people", label: "People", icon: Users, needs: "people:manage" },
-      { href: "/notifications", label: "Notifications", icon: Send, needs: "site:manage" },
-      { href: "/audit", label: "Audit log", icon: ScrollText, needs: "site:manage" },
+      { href: "/many-sites", label: msg("Many sites"), icon: Table2, needs: "site:manage" },
+      { href: "/people", label: msg("People"), icon: Users, needs: "people:manage" },
+      { href: "/notifications", label: msg("Notifications"), icon: Send, needs: "site:manage" },
+      { href: "/audit", label: msg("Audit log"), icon: ScrollText, needs: "site:manage" },
     ],
   },
 ];

@@ -1,20 +1,21 @@
-import { formatAge } from "@headrace/protocol";
+import { formatAge, msg, t } from "@headrace/protocol";
 import { CloudOff } from "lucide-react";
 import type { ReactNode } from "react";
 import { useNow } from "@/client";
 import { lastContact, liveLink, useLinkState } from "@/client/live";
 import { Button, Notice } from "@/kit";
+import { inOwnLanguage } from "@/language/store";
 import styles from "./shell.module.css";
 
-const WORDS = { connecting: "Connecting", live: "Live", polling: "Delayed", offline: "Offline" };
+const WORDS = { connecting: msg("Connecting"), live: msg("Live"), polling: msg("Delayed"), offline: msg("Offline") };
 
 export function LinkLight(): ReactNode {
   const state = useLinkState();
-  return (
-    <span role="status" aria-label="Connection" className={styles.light} data-state={state}>
-      {WORDS[state]}
+  return inOwnLanguage(() => (
+    <span role="status" aria-label={t("Connection")} className={styles.light} data-state={state}>
+      {t(WORDS[state])}
     </span>
-  );
+  ));
 }
 
 export function OfflineNotice(): ReactNode {
@@ -23,14 +24,17 @@ export function OfflineNotice(): ReactNode {
   if (state !== "offline") return null;
   const retry = (
     <Button size="small" onClick={() => liveLink.connect()}>
-      Try now
+      {t("Try now")}
     </Button>
   );
   return (
     <div className={`${styles.offline} no-print`}>
-      <Notice tone="warning" icon={CloudOff} title="The server is out of reach" action={retry}>
-        This is the last known state{lastContact() > 0 && `, from ${formatAge(lastContact(), now)}`}. It will catch up
-        by itself.
+      <Notice tone="warning" icon={CloudOff} title={t("The server cannot be reached")} action={retry}>
+        {lastContact() > 0
+          ? t("This is the last known state, from {age}. The page will update when the connection is back.", {
+              age: formatAge(lastContact(), now),
+            })
+          : t("This is the last known state. The page will update when the connection is back.")}
       </Notice>
     </div>
   );

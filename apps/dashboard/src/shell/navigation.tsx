@@ -1,8 +1,10 @@
+import { t } from "@headrace/protocol";
 import { CircleUser, LogOut, type LucideIcon, Menu } from "lucide-react";
 import { usePathname } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { signOut, useCan, useSession } from "@/client";
 import { Dialog, Link } from "@/kit";
+import { inOwnLanguage } from "@/language/store";
 import { Brand } from "./brand";
 import { destinationOf, SECTIONS } from "./destinations";
 import { LinkLight } from "./link-status";
@@ -29,16 +31,16 @@ function Item({ href, label, icon: Icon, onFollow }: ItemProps): ReactNode {
 function AllDestinations({ onFollow }: { onFollow?: () => void }): ReactNode {
   const can = useCan();
   const { name } = useSession();
-  return (
+  return inOwnLanguage(() => (
     <>
       {SECTIONS.map(({ heading = "", destinations }) => {
         const allowed = destinations.filter(({ needs }) => can(needs));
         return (
           allowed.length > 0 && (
             <div key={heading} className={styles.section}>
-              {heading && <p>{heading}</p>}
+              {heading && <p>{t(heading)}</p>}
               {allowed.map((destination) => (
-                <Item key={destination.href} {...destination} onFollow={onFollow} />
+                <Item key={destination.href} {...destination} label={t(destination.label)} onFollow={onFollow} />
               ))}
             </div>
           )
@@ -48,11 +50,11 @@ function AllDestinations({ onFollow }: { onFollow?: () => void }): ReactNode {
         <Item href="/account" label={name} icon={CircleUser} onFollow={onFollow} />
         <button type="button" className={styles.item} onClick={signOut}>
           <LogOut size={18} />
-          <span>Sign out</span>
+          <span>{t("Sign out")}</span>
         </button>
       </div>
     </>
-  );
+  ));
 }
 
 /** A rail down the side of a wide screen; on a phone, a bar above and one under the thumb. */
@@ -61,7 +63,7 @@ export function Navigation(): ReactNode {
   const [isMenuOpen, setMenuOpen] = useState(false);
   const closeMenu = (): void => setMenuOpen(false);
   const destinations = SECTIONS.flatMap((section) => section.destinations);
-  return (
+  return inOwnLanguage(() => (
     <>
       <header className={`${styles.rail} no-print`}>
         <div className={styles.masthead}>
@@ -71,25 +73,25 @@ export function Navigation(): ReactNode {
           <LinkLight />
           <ManualLink />
         </div>
-        <nav aria-label="Main">
+        <nav aria-label={t("Main")}>
           <AllDestinations />
         </nav>
       </header>
-      <nav aria-label="Main" className={`${styles.bar} no-print`}>
+      <nav aria-label={t("Main")} className={`${styles.bar} no-print`}>
         {destinations.map(
           ({ href, icon, short, needs }) =>
-            short && can(needs) && <Item key={href} href={href} icon={icon} label={short} />,
+            short && can(needs) && <Item key={href} href={href} icon={icon} label={t(short)} />,
         )}
         <button type="button" className={styles.item} onClick={() => setMenuOpen(true)}>
           <Menu size={18} />
-          <span>More</span>
+          <span>{t("More")}</span>
         </button>
       </nav>
       {isMenuOpen && (
-        <Dialog title="Menu" onClose={closeMenu}>
+        <Dialog title={t("Menu")} onClose={closeMenu}>
           <AllDestinations onFollow={closeMenu} />
         </Dialog>
       )}
     </>
-  );
+  ));
 }

@@ -1,5 +1,6 @@
 "use client";
 
+import { t } from "@headrace/protocol";
 import { SearchX } from "lucide-react";
 import type { ReactNode } from "react";
 import { ButtonLink, Card, Empty } from "@/kit";
@@ -11,8 +12,8 @@ export function NotFoundPage(): ReactNode {
       <Card>
         <Empty
           icon={SearchX}
-          title="There is no page at this address"
-          action={<ButtonLink href="/">Go to the fleet</ButtonLink>}
+          title={t("There is no page at this address")}
+          action={<ButtonLink href="/">{t("Go to the fleet")}</ButtonLink>}
         />
       </Card>
     </OpenPage>

@@ -1,5 +1,5 @@
-import { languageInUse } from "@headrace/protocol";
 import { catalogueFile } from "@/language/files";
+import { ownLanguage } from "@/language/store";
 
 /** The first page has the link to itself for this long, before anything is fetched for later. */
 const QUIET_MS = 4000;
@@ -10,7 +10,7 @@ export const startWorker = (): Promise<unknown> | undefined =>
 
 /** Puts the language in use, and no other, where the worker looks for files. */
 async function keepLanguage(): Promise<void> {
-  const language = languageInUse();
+  const language = ownLanguage();
   if (language === "en") return;
   const cache = await caches.open(`headrace-${process.env.DASHBOARD_BUILD}`);
   await cache.addAll([catalogueFile(language, "first"), catalogueFile(language, "rest")]);

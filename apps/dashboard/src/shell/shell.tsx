@@ -1,6 +1,6 @@
 "use client";
 
-import { languageInUse } from "@headrace/protocol";
+import { t } from "@headrace/protocol";
 import { useQuery } from "@tanstack/react-query";
 import { usePathname } from "next/navigation";
 import { type ReactNode, Suspense, useEffect, useState } from "react";
@@ -10,8 +10,9 @@ import { lastContact, liveLink, rememberContact } from "@/client/live";
 import { queryClient } from "@/client/query-client";
 import { askToSignIn, sessionQuery, useSession } from "@/client/session";
 import { Card, ErrorState, Loading } from "@/kit";
+import { isEnglishPage, PageLanguage } from "@/language/english-only";
 import { useHasWords } from "@/language/provider";
-import { rememberLanguage, showLanguage, useLanguage } from "@/language/store";
+import { inOwnLanguage, ownLanguage, rememberLanguage, showLanguage, useLanguage } from "@/language/store";
 import { Brand } from "./brand";
 import { KeptSender } from "./kept-sender";
 import { OfflineNotice } from "./link-status";
@@ -46,12 +47,13 @@ function useOwnLanguage(): void {
     if (!own) return;
     rememberLanguage(own);
     // What the server has worded is fetched again.
-    if (own !== languageInUse()) void showLanguage(own).then(() => queryClient.invalidateQueries());
+    if (own !== ownLanguage()) void showLanguage(own).then(() => queryClient.invalidateQueries());
   }, [own]);
 }
 
 function SignedIn({ children }: { children: ReactNode }): ReactNode {
   const hasWords = useHasWords();
+  const isEnglish = isEnglishPage(usePathname());
   useOwnLanguage();
   useEffect(() => liveLink.start(), []);
   useEffect(() => keepLastKnown(lastContact), []);
@@ -59,13 +61,15 @@ function SignedIn({ children }: { children: ReactNode }): ReactNode {
   return (
     <div className={styles.shell}>
       <a href="#main" className={`${styles.skip} no-print`}>
-        Skip to the page
+        {inOwnLanguage(() => t("Skip to the page"))}
       </a>
       <Navigation />
       <KeptSender />
-      <main id="main" tabIndex={-1} className={styles.main}>
-        <OfflineNotice />
-        <Suspense fallback={<Loading />}>{hasWords ? children : <Loading />}</Suspense>
+      <main id="main" lang={isEnglish ? "en" : undefined} tabIndex={-1} className={styles.main}>
+        <PageLanguage key={String(isEnglish)} isEnglish={isEnglish}>
+          <OfflineNotice />
+          <Suspense fallback={<Loading />}>{hasWords ? children : <Loading />}</Suspense>
+        </PageLanguage>
       </main>
     </div>
   );

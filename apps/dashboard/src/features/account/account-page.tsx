@@ -1,6 +1,6 @@
 "use client";
 
-import type { Person } from "@headrace/protocol";
+import { type Person, t } from "@headrace/protocol";
 import { KeyRound, LogOut } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, signOut, useAction, useSession } from "@/client";
@@ -21,18 +21,23 @@ export function AccountPage(): ReactNode {
     <>
       {person?.state === "active" && (
         <Button icon={KeyRound} onClick={() => setPassword("changing")}>
-          Change password
+          {t("Change password")}
         </Button>
       )}
       <Button icon={LogOut} onClick={signOut}>
-        Sign out
+        {t("Sign out")}
       </Button>
     </>
   );
   return (
-    <Page title="Your account" subtitle={person && `Signed in as ${person.username}`} actions={actions} narrow>
+    <Page
+      title={t("Your account")}
+      subtitle={person && t("Signed in as {username}", { username: person.username })}
+      actions={actions}
+      narrow
+    >
       {password === "changed" && (
-        <Notice tone="good">Your password is changed, and your other sessions have ended.</Notice>
+        <Notice tone="good">{t("Your password is changed, and your other sessions have ended.")}</Notice>
       )}
       {password === "changing" && (
         <PasswordDialog onDone={() => setPassword("changed")} onClose={() => setPassword(undefined)} />
@@ -55,17 +60,17 @@ function Profile({ person }: { person: Person }): ReactNode {
   const [contact, setContact] = useState(person.contact);
   const save = useAction(() => api.put("/api/account", { name, contact }), "session", "people");
   return (
-    <Card title="Name and addresses">
+    <Card title={t("Name and addresses")}>
       <Form onSubmit={() => save.mutate()} onChange={() => save.reset()}>
-        <TextField label="Name" required maxLength={100} autoComplete="name" value={name} onValue={setName} />
+        <TextField label={t("Name")} required maxLength={100} autoComplete="name" value={name} onValue={setName} />
         <ContactFields contact={contact} onContact={setContact} saved={person} isOwn />
         <ErrorNotice error={save.error} />
         <Row>
           <Button type="submit" variant="primary" busy={save.isPending}>
-            Save
+            {t("Save")}
           </Button>
           <span role="status" className="small soft">
-            {save.isSuccess && "Saved."}
+            {save.isSuccess && t("Saved.")}
           </span>
         </Row>
       </Form>
@@ -79,13 +84,13 @@ function PasswordDialog({ onDone, onClose }: { onDone: () => void; onClose: () =
   const act = () => keepingPush(() => api.put("/api/account/password", { current, password }));
   return (
     <ActionDialog
-      title="Change your password"
-      submit="Change"
+      title={t("Change your password")}
+      submit={t("Change")}
       topics={["sessions", "push"]}
       {...{ act, onDone, onClose }}
     >
       <TextField
-        label="Present password"
+        label={t("Current password")}
         type="password"
         autoComplete="current-password"
         required

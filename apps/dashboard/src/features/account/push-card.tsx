@@ -1,4 +1,4 @@
-import { formatDate, type PushStatus, type SentMessage } from "@headrace/protocol";
+import { formatDate, type PushStatus, type SentMessage, t } from "@headrace/protocol";
 import { useQuery } from "@tanstack/react-query";
 import { BellRing } from "lucide-react";
 import type { ReactNode } from "react";
@@ -21,46 +21,49 @@ export function PushCard(): ReactNode {
     <Item
       key={id}
       title={describeBrowser(userAgent)}
-      badges={key === own && <Badge>This one</Badge>}
+      badges={key === own && <Badge>{t("This one")}</Badge>}
       actions={
         <>
           <Button size="small" variant="quiet" disabled={stop.isPending} onClick={() => stop.mutate(id)}>
-            Turn off
+            {t("Turn off")}
           </Button>
           <Button size="small" disabled={test.isPending} onClick={() => test.mutate(id)}>
-            Send test
+            {t("Send test")}
           </Button>
         </>
       }
     >
-      <span className="small faint">On since {formatDate(createdAt)}</span>
+      <span className="small faint">{t("On since {date}", { date: formatDate(createdAt) })}</span>
     </Item>
   );
 
   function content({ serverKey, isInRule, devices }: PushStatus): ReactNode {
     if (serverKey === null) {
       return (
-        <p className="soft">This server has no Web Push channel. An administrator can add one under Notifications.</p>
+        <p className="soft">
+          {t("This server has no Web Push channel. An administrator can add one under Notifications.")}
+        </p>
       );
     }
     return (
       <>
-        {devices.length > 0 && <ItemList label="Devices with notifications">{devices.map(item)}</ItemList>}
+        {devices.length > 0 && <ItemList label={t("Devices with notifications")}>{devices.map(item)}</ItemList>}
         {devices.length > 0 && !isInRule && (
-          <Notice tone="warning" title="No alert comes here yet">
-            A manager must add you to a rule, under Notifications, with Web Push as the channel.
+          <Notice tone="warning" title={t("No alert comes here yet")}>
+            {t("A manager must add you to a rule, under Notifications, with Web Push as the channel.")}
           </Notice>
         )}
         {!canPush() && (
           <p className="soft">
-            This browser cannot show them. They need an https:// address. On an iPhone, first add Headrace to the home
-            screen.
+            {t(
+              "This browser cannot show notifications. They need an https:// address. On an iPhone, first add Headrace to the home screen.",
+            )}
           </p>
         )}
         {canPush() && !devices.some(({ key }) => key === own) && (
           <Row>
             <Button variant="primary" icon={BellRing} busy={start.isPending} onClick={() => start.mutate(serverKey)}>
-              Turn on for this device
+              {t("Turn on for this device")}
             </Button>
           </Row>
         )}
@@ -69,14 +72,17 @@ export function PushCard(): ReactNode {
   }
 
   return (
-    <Card title="Push notifications" subtitle="Alerts on your phone, even when Headrace is closed. They cost nothing.">
+    <Card
+      title={t("Push notifications")}
+      subtitle={t("Alerts on your phone, even when Headrace is closed. They cost nothing.")}
+    >
       <Loaded query={query} height={60}>
         {content}
       </Loaded>
       <ErrorNotice error={start.error ?? stop.error ?? test.error} />
-      {test.data?.state === "sent" && <Notice tone="good">The test is on its way.</Notice>}
+      {test.data?.state === "sent" && <Notice tone="good">{t("The test was sent.")}</Notice>}
       {test.data && test.data.state !== "sent" && (
-        <Notice tone="warning" title="It was not sent">
+        <Notice tone="warning" title={t("It was not sent")}>
           {test.data.reason}
         </Notice>
       )}

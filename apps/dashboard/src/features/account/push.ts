@@ -1,3 +1,4 @@
+import { t } from "@headrace/protocol";
 import { api } from "@/client";
 import { startWorker } from "@/shell/offline-pages";
 
@@ -17,7 +18,7 @@ export const ownKey = async (): Promise<string | null> => (await present())?.toJ
 
 export async function turnOn(serverKey: string): Promise<void> {
   if ((await Notification.requestPermission()) !== "granted") {
-    throw new Error("This browser blocks notifications from Headrace. Allow them in its settings for this site.");
+    throw new Error(t("This browser blocks notifications from Headrace. Allow them in its settings for this site."));
   }
   await startWorker();
   const { pushManager } = await navigator.serviceWorker.ready;
@@ -26,7 +27,7 @@ export async function turnOn(serverKey: string): Promise<void> {
   const subscription = await pushManager
     .subscribe({ userVisibleOnly: true, applicationServerKey: bytesOf(serverKey) })
     .catch(() => {
-      throw new Error("This browser could not reach its push service. Check the internet connection and try again.");
+      throw new Error(t("This browser could not reach its push service. Check the internet connection and try again."));
     });
   await api.post("/api/account/push", subscription);
 }

@@ -1,4 +1,4 @@
-import { type BrowserSession, formatAge, formatDate } from "@headrace/protocol";
+import { type BrowserSession, formatAge, formatDate, t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { api, useAction, useApi, useNow } from "@/client";
 import { Item, ItemList } from "@/features/forms/item-list";
@@ -9,9 +9,9 @@ const BROWSERS = { Edg: "Edge", OPR: "Opera", Firefox: "Firefox", Chrome: "Chrom
 const SYSTEMS = ["Android", "iPhone", "iPad", "Windows", "Mac", "Linux"];
 
 export function describeBrowser(userAgent: string): string {
-  const browser = Object.entries(BROWSERS).find(([mark]) => userAgent.includes(mark))?.[1] ?? "A program";
+  const browser = Object.entries(BROWSERS).find(([mark]) => userAgent.includes(mark))?.[1] ?? t("A program");
   const system = SYSTEMS.find((mark) => userAgent.includes(mark));
-  return system ? `${browser} on ${system}` : browser;
+  return system ? t("{browser} on {system}", { browser, system }) : browser;
 }
 
 export function Sessions(): ReactNode {
@@ -22,25 +22,25 @@ export function Sessions(): ReactNode {
     <Item
       key={id}
       title={describeBrowser(userAgent)}
-      badges={current && <Badge>This one</Badge>}
+      badges={current && <Badge>{t("This one")}</Badge>}
       actions={
         !current && (
           <Button size="small" disabled={end.isPending} onClick={() => end.mutate(id)}>
-            End session
+            {t("End session")}
           </Button>
         )
       }
     >
       <span className="small soft">
-        Signed in {formatDate(createdAt)} from {address}
-        {!current && ` · used ${formatAge(lastUsedAt, now)}`}
+        {t("Signed in {date} from {address}", { date: formatDate(createdAt), address })}
+        {!current && <> · {t("Used {age}", { age: formatAge(lastUsedAt, now) })}</>}
       </span>
     </Item>
   );
   return (
-    <Card title="Where you are signed in">
+    <Card title={t("Where you are signed in")}>
       <Loaded query={query} height={48}>
-        {(sessions) => <ItemList label="Sessions">{sessions.toReversed().map(item)}</ItemList>}
+        {(sessions) => <ItemList label={t("Sessions")}>{sessions.toReversed().map(item)}</ItemList>}
       </Loaded>
       <ErrorNotice error={end.error} />
     </Card>

@@ -2,9 +2,12 @@ import {
   type ApiToken,
   formatAge,
   formatDate,
+  formatList,
+  msg,
   type NewApiToken,
   TOKEN_SCOPES,
   type TokenScope,
+  t,
 } from "@headrace/protocol";
 import { Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
@@ -15,20 +18,22 @@ import { Item, ItemList } from "@/features/forms/item-list";
 import { usePlaces } from "@/features/forms/places";
 import { SecretDialog } from "@/features/forms/secret-dialog";
 import { Button, Card, Checkbox, Loaded, SelectField, TextField } from "@/kit";
+import { wordedOptions } from "@/language/options";
+import { rich } from "@/language/rich";
 
 const SCOPE_LABELS: Record<TokenScope, string> = {
-  "site:read": "Read sites, alerts and reports",
-  "readings:write": "Send readings",
-  "site:operate": "Answer alerts and write the log",
-  "site:manage": "Edit sites, devices and routing",
-  "people:manage": "Manage people",
-  admin: "Everything, as an administrator",
+  "site:read": msg("Read sites, alerts and reports"),
+  "readings:write": msg("Send readings"),
+  "site:operate": msg("Answer alerts and write the log"),
+  "site:manage": msg("Edit sites, devices and routing"),
+  "people:manage": msg("Manage people"),
+  admin: msg("Everything, as an administrator"),
 };
 
 const LIVES = [
-  { value: "30", label: "30 days" },
-  { value: "365", label: "A year" },
-  { value: "", label: "Until revoked" },
+  { value: "30", label: msg("30 days") },
+  { value: "365", label: msg("A year") },
+  { value: "", label: msg("Until revoked") },
 ];
 
 export function Tokens(): ReactNode {
@@ -45,60 +50,62 @@ export function Tokens(): ReactNode {
       title={token.name}
       actions={
         <Button size="small" variant="quiet" onClick={() => setRevoking(token)}>
-          Revoke
+          {t("Revoke")}
         </Button>
       }
     >
       <span className="small soft">
-        {token.scopes.map((scope) => SCOPE_LABELS[scope]).join("; ")} ·{" "}
-        {token.sites?.map(siteName).join(", ") ?? "all your sites"}
+        {token.scopes.map((scope) => t(SCOPE_LABELS[scope])).join("; ")} ·{" "}
+        {token.sites ? formatList(token.sites.map(siteName)) : t("all your sites")}
       </span>
       <span className="small faint">
-        {token.lastUsedAt ? `Used ${formatAge(token.lastUsedAt, now)}` : "Never used"}
-        {token.expiresAt && ` · expires ${formatDate(token.expiresAt)}`}
+        {token.lastUsedAt ? t("Used {age}", { age: formatAge(token.lastUsedAt, now) }) : t("Never used")}
+        {token.expiresAt && <> · {t("Expires {date}", { date: formatDate(token.expiresAt) })}</>}
       </span>
     </Item>
   );
 
   return (
     <Card
-      title="API tokens"
-      subtitle="For scripts. A token can never do more than you can."
+      title={t("API tokens")}
+      subtitle={t("For scripts. A token can never do more than you can.")}
       actions={
         <Button icon={Plus} onClick={() => setAdding(true)}>
-          Create a token
+          {t("Create a token")}
         </Button>
       }
     >
       <Loaded query={query} height={40}>
         {(tokens) =>
           tokens.length > 0 ? (
-            <ItemList label="API tokens">{tokens.map(item)}</ItemList>
+            <ItemList label={t("API tokens")}>{tokens.map(item)}</ItemList>
           ) : (
-            <p className="soft">You have none.</p>
+            <p className="soft">{t("You have no tokens.")}</p>
           )
         }
       </Loaded>
       {adding && <TokenDialog onMade={setMade} onClose={() => setAdding(false)} />}
       {made && (
         <SecretDialog
-          title={`The token for ${made.name}`}
-          secrets={{ Token: made.token }}
+          title={t("The token for {name}", { name: made.name })}
+          secrets={{ [t("Token")]: made.token }}
           onClose={() => setMade(undefined)}
         >
-          Copy it now, as it is not shown again. Send it as <code>Authorization: Bearer</code>.
+          {rich("Copy it now. It will not be shown again. Send it as {header}.", {
+            header: <code>Authorization: Bearer</code>,
+          })}
         </SecretDialog>
       )}
       {revoking && (
         <ActionDialog
-          title={`Revoke ${revoking.name}?`}
-          submit="Revoke"
+          title={t("Revoke {name}?", { name: revoking.name })}
+          submit={t("Revoke")}
           danger
           topics={["tokens"]}
           act={() => api.delete(`/api/account/tokens/${revoking.id}`)}
           onClose={() => setRevoking(undefined)}
         >
-          <p>Whatever uses this token stops working now.</p>
+          <p>{t("Any program that uses this token will stop working now.")}</p>
         </ActionDialog>
       )}
     </Card>
@@ -113,12 +120,12 @@ function TokenDialog({ onMade, onClose }: { onMade: (token: NewApiToken) => void
   const [everywhere, setEverywhere] = useState(true);
   const [sites, setSites] = useState<string[]>([]);
   const [days, setDays] = useState("365");
-  const choices = TOKEN_SCOPES.filter((scope) => can(scope)).map((value) => ({ value, label: SCOPE_LABELS[value] }));
+  const choices = TOKEN_SCOPES.filter((scope) => can(scope)).map((value) => ({ value, label: t(SCOPE_LABELS[value]) }));
   const input = { name, scopes, sites: everywhere ? null : sites, expiresInDays: days === "" ? null : Number(days) };
   return (
     <ActionDialog
-      title="Create an API token"
-      submit="Create"
+      title={t("Create an API token")}
+      submit={t("Create")}
       topics={["tokens"]}
       act={() => api.post<NewApiToken>("/api/account/tokens", input)}
       onClose={onClose}
@@ -127,11 +134,11 @@ function TokenDialog({ onMade, onClose }: { onMade: (token: NewApiToken) => void
         onMade(token);
       }}
     >
-      <TextField label="What it is for" required maxLength={100} value={name} onValue={setName} />
-      <Checklist legend="It may" choices={choices} chosen={scopes} onChosen={setScopes} />
-      <Checkbox label="At all my sites" checked={everywhere} onValue={setEverywhere} />
-      {!everywhere && <Checklist legend="Sites" choices={places.sites} chosen={sites} onChosen={setSites} />}
-      <SelectField label="It lasts" options={LIVES} value={days} onValue={setDays} />
+      <TextField label={t("What it is for")} required maxLength={100} value={name} onValue={setName} />
+      <Checklist legend={t("What it may do")} choices={choices} chosen={scopes} onChosen={setScopes} />
+      <Checkbox label={t("At all my sites")} checked={everywhere} onValue={setEverywhere} />
+      {!everywhere && <Checklist legend={t("Sites")} choices={places.sites} chosen={sites} onChosen={setSites} />}
+      <SelectField label={t("How long it lasts")} options={wordedOptions(LIVES)} value={days} onValue={setDays} />
     </ActionDialog>
   );
 }

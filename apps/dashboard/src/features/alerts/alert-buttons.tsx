@@ -1,4 +1,4 @@
-import type { Alert } from "@headrace/protocol";
+import { type Alert, t } from "@headrace/protocol";
 import { BellOff, BellRing, Check, ClipboardCheck, ListPlus } from "lucide-react";
 import type { ReactNode } from "react";
 import { api, useAction } from "@/client";
@@ -22,27 +22,27 @@ export function AlertButtons({
       <Row className="no-print">
         {(state === "unacknowledged" || state === "cleared") && (
           <Button variant={lasts ? "primary" : "secondary"} icon={Check} onClick={() => onAction("acknowledge")}>
-            Acknowledge
+            {t("Acknowledge")}
           </Button>
         )}
         {state === "shelved" && (
           <Button icon={BellRing} busy={unshelve.isPending} onClick={() => unshelve.mutate()}>
-            Unshelve
+            {t("Unshelve")}
           </Button>
         )}
         {lasts && state !== "shelved" && (
           <Button icon={BellOff} onClick={() => onAction("shelve")}>
-            Shelve
+            {t("Shelve")}
           </Button>
         )}
         {state !== "closed" && (
           <Button icon={ListPlus} onClick={() => onAction("task")}>
-            Make a task
+            {t("Make a task")}
           </Button>
         )}
         {!(lasts && kind === "no-data") && (
           <Button icon={ClipboardCheck} onClick={() => onAction("close")}>
-            {lasts ? "Close" : "Record what was found"}
+            {lasts ? t("alert|Close") : t("Record what was found")}
           </Button>
         )}
       </Row>

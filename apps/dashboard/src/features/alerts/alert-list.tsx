@@ -5,8 +5,12 @@ import {
   FINDING_LABELS,
   formatDateTime,
   formatDuration,
+  formatList,
   inletOf,
+  midSentence,
+  msg,
   SEVERITIES,
+  t,
 } from "@headrace/protocol";
 import dynamic from "next/dynamic";
 import { type ComponentType, type ReactNode, useState } from "react";
@@ -21,17 +25,17 @@ const PAGE_LENGTH = 30;
 
 /** In the order in which they want attention. */
 const STATE_LABELS: Record<AlertState, string> = {
-  unacknowledged: "Not acknowledged",
-  acknowledged: "Acknowledged",
-  cleared: "Over, not acknowledged",
-  shelved: "Shelved",
-  suppressed: "Suppressed",
-  closed: "Over",
-  withdrawn: "Withdrawn",
+  unacknowledged: msg("Not acknowledged"),
+  acknowledged: msg("Acknowledged"),
+  cleared: msg("Ended, not acknowledged"),
+  shelved: msg("Shelved"),
+  suppressed: msg("Suppressed"),
+  closed: msg("alert|Ended"),
+  withdrawn: msg("Withdrawn"),
 };
 const STATES = Object.keys(STATE_LABELS);
 
-const SEVERITY_LABELS = { info: "Information", warning: "Warning", critical: "Critical" };
+const SEVERITY_LABELS = { info: msg("Information"), warning: msg("Warning"), critical: msg("Critical") };
 
 const DIALOGS: Record<AlertAction, ComponentType<AlertDialogProps>> = {
   acknowledge: AcknowledgeDialog,
@@ -82,11 +86,15 @@ export function AlertList({ label, alerts, among = [], showSite = false }: Alert
         {alerts.slice(0, shown).map((alert) => {
           const isActive = alert.state === "unacknowledged" || alert.state === "acknowledged";
           const heading = <AlertHeading {...{ alert, isActive, showSite, now }} />;
-          const consequences = consequencesOf(alert, among).map(({ title }) => title.toLowerCase());
+          const consequences = consequencesOf(alert, among).map(({ title }) => midSentence(title));
           const body = (
             <div className={styles.body}>
               <AlertStory alert={alert} showEvidence={!showSite} />
-              {consequences.length > 0 && <p className="small soft">Hidden behind this: {consequences.join(", ")}.</p>}
+              {consequences.length > 0 && (
+                <p className="small soft">
+                  {t("This alert also covers: {alerts}.", { alerts: formatList(consequences) })}
+                </p>
+              )}
               {can("site:operate", alert.site) && (
                 <AlertButtons alert={alert} onAction={(action) => setActing({ alert, action })} />
               )}
@@ -104,7 +112,7 @@ export function AlertList({ label, alerts, among = [], showSite = false }: Alert
               {heading}
               {isPast ? (
                 <details className={styles.evidence}>
-                  <summary>Details</summary>
+                  <summary>{t("Details")}</summary>
                   {body}
                 </details>
               ) : (
@@ -116,7 +124,9 @@ export function AlertList({ label, alerts, among = [], showSite = false }: Alert
       </ul>
       {alerts.length > shown && (
         <Row justify="center">
-          <Button onClick={() => setShown(shown + PAGE_LENGTH)}>Show more of {alerts.length}</Button>
+          <Button onClick={() => setShown(shown + PAGE_LENGTH)}>
+            {t("Show more of {count}", { count: alerts.length })}
+          </Button>
         </Row>
       )}
       {ActingDialog && <ActingDialog alert={acting.alert} onClose={() => setActing(undefined)} />}
@@ -129,14 +139,18 @@ function AlertHeading(props: { alert: Alert; isActive: boolean; showSite: boolea
   const { start, end, cause, closed, timezone } = alert;
   const lasted = formatDuration((end ? Date.parse(end) : now) - Date.parse(start));
   const suspect = closed?.finding
-    ? FINDING_LABELS[closed.finding]
+    ? t(FINDING_LABELS[closed.finding])
     : cause && causeWords(cause, "label", inletOf(alert));
   return (
     <div className={styles.heading}>
       <div>
         <strong className={styles.title}>
-          {alert.title}
-          {suspect && `, ${closed?.finding ? "found" : "likely"} ${suspect.toLowerCase()}`}
+          {suspect
+            ? t(closed?.finding ? "{title}, found {cause}" : "{title}, likely {cause}", {
+                title: alert.title,
+                cause: midSentence(suspect),
+              })
+            : alert.title}
         </strong>
         <p className="small soft">
           {showSite && (
@@ -144,13 +158,13 @@ function AlertHeading(props: { alert: Alert; isActive: boolean; showSite: boolea
               <Link href={siteHref(alert.site)}>{alert.siteName}</Link> ·{" "}
             </>
           )}
-          {end ? "From" : "Since"} {formatDateTime(start, timezone)} · {lasted}
+          {t(end ? "From {time}" : "Since {time}", { time: formatDateTime(start, timezone) })} · {lasted}
         </p>
       </div>
       <Row gap={6}>
-        <Badge tone={isActive ? alert.severity : "neutral"}>{SEVERITY_LABELS[alert.severity]}</Badge>
-        <Badge>{alert.suppressedBy === "maintenance" ? "Planned maintenance" : STATE_LABELS[alert.state]}</Badge>
-        {alert.historic && <Badge>From older data</Badge>}
+        <Badge tone={isActive ? alert.severity : "neutral"}>{t(SEVERITY_LABELS[alert.severity])}</Badge>
+        <Badge>{alert.suppressedBy === "maintenance" ? t("Planned maintenance") : t(STATE_LABELS[alert.state])}</Badge>
+        {alert.historic && <Badge>{t("From older data")}</Badge>}
       </Row>
     </div>
   );

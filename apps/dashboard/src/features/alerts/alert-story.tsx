@@ -5,9 +5,13 @@ import {
   formatDateTime,
   formatEstimate,
   formatKWh,
+  formatList,
   formatMoney,
   formatQuantity,
   inletOf,
+  midSentence,
+  msg,
+  t,
 } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import styles from "./alerts.module.css";
@@ -16,27 +20,36 @@ function figuresOf(alert: Alert): [name: string, value: string][] {
   const { size, sizeUncertainty, lostKWh, lostSalesKWh, lostKWhPerDay, lostMoney, lostHead, currency, end } = alert;
   const figures: [string, string][] = [];
   if (size !== null && alert.kind === "efficiency-drop") {
-    const measure = alert.facts?.summary.code === "below-design" ? "Below the design" : "Below normal";
+    const measure = alert.facts?.summary.code === "below-design" ? t("Below the design") : t("Below normal");
     figures.push([measure, formatEstimate(size, sizeUncertainty)]);
   }
-  if (lostHead) figures.push(["Head lost at the intake", formatQuantity(lostHead, "length")]);
+  if (lostHead) figures.push([t("Head lost at the intake"), formatQuantity(lostHead, "length")]);
   if (lostKWhPerDay && end === null)
-    figures.push([lostHead ? "Cleaning now would win" : "Losing", `${formatKWh(lostKWhPerDay)} a day`]);
-  if (lostKWh) figures.push([end === null ? "Output lost so far" : "Output lost", formatKWh(lostKWh)]);
+    figures.push([
+      lostHead ? t("Gain from cleaning now") : t("Losing"),
+      t("{energy} a day", { energy: formatKWh(lostKWhPerDay) }),
+    ]);
+  if (lostKWh) figures.push([end === null ? t("Output lost so far") : t("Output lost"), formatKWh(lostKWh)]);
   if (lostKWh && lostSalesKWh !== null && formatKWh(lostSalesKWh) !== formatKWh(lostKWh))
-    figures.push(["Of that, sales lost", lostSalesKWh > 0 ? formatKWh(lostSalesKWh) : "None"]);
-  if (lostMoney && currency) figures.push(["Worth", formatMoney(lostMoney, currency)]);
+    figures.push([t("Of that, sales lost"), lostSalesKWh > 0 ? formatKWh(lostSalesKWh) : t("loss|None")]);
+  if (lostMoney && currency) figures.push([t("Value of the loss"), formatMoney(lostMoney, currency)]);
   return figures;
 }
 
 function stepsOf({ acknowledged, shelved, closed, timezone }: Alert): string[] {
-  const step = (what: string, { by, at, note }: NonNullable<Alert["acknowledged"]>): string =>
-    `${what} by ${by}, ${formatDateTime(at, timezone)}${note ? `: ${note}` : ""}`;
-  const found = closed?.finding ? ` (found: ${FINDING_LABELS[closed.finding].toLowerCase()})` : "";
+  const step = (message: string, { by, at, note }: NonNullable<Alert["acknowledged"]>, values = {}): string => {
+    const done = t(message, { name: by, time: formatDateTime(at, timezone), ...values });
+    return note ? `${done}: ${note}` : done;
+  };
+  const finding = closed?.finding && midSentence(t(FINDING_LABELS[closed.finding]));
   return [
-    acknowledged && step("Acknowledged", acknowledged),
-    shelved && step(`Shelved until ${formatDateTime(shelved.until, timezone)}`, shelved),
-    closed && step(`Closed${found}`, closed),
+    acknowledged && step(msg("Acknowledged by {name}, {time}"), acknowledged),
+    shelved &&
+      step(msg("Shelved until {until} by {name}, {time}"), shelved, { until: formatDateTime(shelved.until, timezone) }),
+    closed &&
+      step(finding ? msg("Closed (found: {finding}) by {name}, {time}") : msg("Closed by {name}, {time}"), closed, {
+        finding,
+      }),
   ].filter((line) => line !== null);
 }
 
@@ -60,18 +73,22 @@ export function AlertStory({ alert, showEvidence }: { alert: Alert; showEvidence
       )}
       {alert.end === null && alert.advice && (
         <p className={styles.advice}>
-          <strong>What to do.</strong> {alert.advice}
+          <strong>{t("What to do.")}</strong> {alert.advice}
         </p>
       )}
       {alert.evidence.length + candidates.length > 0 && (
         <details className={styles.evidence} open={showEvidence}>
-          <summary>Evidence</summary>
+          <summary>{t("Evidence")}</summary>
           <ul>
             {alert.evidence.map((line) => (
               <li key={line}>{line}</li>
             ))}
-            {candidates.length > 0 && <li>It could be: {candidates.join("; ")}.</li>}
-            {alert.decidingSensor && <li>The sensor that would tell them apart: {alert.decidingSensor}.</li>}
+            {candidates.length > 0 && <li>{t("It could be {causes}.", { causes: formatList(candidates, "or") })}</li>}
+            {alert.decidingSensor && (
+              <li>
+                {t("This sensor would show which it is: {decidingSensor}.", { decidingSensor: alert.decidingSensor })}
+              </li>
+            )}
           </ul>
         </details>
       )}

@@ -1,4 +1,4 @@
-import { formatDateTime, type KnownConditionView } from "@headrace/protocol";
+import { formatDateTime, type KnownConditionView, t } from "@headrace/protocol";
 import { Undo2 } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, sitePath, useApi, useCan } from "@/client";
@@ -16,10 +16,10 @@ export function KnownConditions({ site, timezone }: { site: string; timezone?: s
   const at = (time: string): string => formatDateTime(time, timezone);
   return (
     <Card
-      title="Normal for this plant"
-      subtitle="Each holds from the first reading after it was called normal, and raises no alert"
+      title={t("Normal for this plant")}
+      subtitle={t("These raise no alert, from the first reading after they were marked as normal")}
     >
-      <ul className={styles.list} aria-label="Normal for this plant">
+      <ul className={styles.list} aria-label={t("Normal for this plant")}>
         {conditions.map((condition) => {
           const { id, title, start, taught, undone } = condition;
           return (
@@ -28,14 +28,22 @@ export function KnownConditions({ site, timezone }: { site: string; timezone?: s
                 <div>
                   <strong className={styles.title}>{title}</strong>
                   {taught?.note && <p>{taught.note}</p>}
-                  <p className="small soft">First seen {at(start)}.</p>
-                  {taught && <p className="small soft">{`Called normal by ${taught.by}, ${at(taught.at)}.`}</p>}
-                  {undone && <p className="small soft">{`Undone by ${undone.by}, ${at(undone.at)}.`}</p>}
+                  <p className="small soft">{t("First seen {time}.", { time: at(start) })}</p>
+                  {taught && (
+                    <p className="small soft">
+                      {t("Marked as normal by {name}, {time}.", { name: taught.by, time: at(taught.at) })}
+                    </p>
+                  )}
+                  {undone && (
+                    <p className="small soft">
+                      {t("Undone by {name}, {time}.", { name: undone.by, time: at(undone.at) })}
+                    </p>
+                  )}
                 </div>
-                {undone && <Badge>Undone</Badge>}
+                {undone && <Badge>{t("Undone")}</Badge>}
                 {!undone && mayUndo && (
                   <Button icon={Undo2} onClick={() => setUndoing(condition)}>
-                    Undo
+                    {t("Undo")}
                   </Button>
                 )}
               </div>
@@ -45,13 +53,13 @@ export function KnownConditions({ site, timezone }: { site: string; timezone?: s
       </ul>
       {undoing && (
         <ActionDialog
-          title={`No longer normal: ${undoing.title}`}
-          submit="Alert on it again"
+          title={t("No longer normal: {title}", { title: undoing.title })}
+          submit={t("Alert on it again")}
           topics={["alerts", "site"]}
           act={() => api.delete(`${path}/${undoing.id}`)}
           onClose={() => setUndoing(undefined)}
         >
-          <p className="soft">From the next reading on, this condition raises an alert again.</p>
+          <p className="soft">{t("From the next reading, this condition raises an alert again.")}</p>
         </ActionDialog>
       )}
     </Card>

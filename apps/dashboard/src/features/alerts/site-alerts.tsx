@@ -1,3 +1,4 @@
+import { t } from "@headrace/protocol";
 import { BellCheck } from "lucide-react";
 import type { ReactNode } from "react";
 import { Card, Empty, Loaded } from "@/kit";
@@ -11,14 +12,14 @@ export function SiteAlerts({ site, timezone }: { site: string; timezone?: string
   const past = usePastAlerts(site).data?.filter(isPast) ?? [];
   return (
     <>
-      <Card title="Open alerts">
+      <Card title={t("Open alerts")}>
         <Loaded query={open}>
           {(alerts) =>
             alerts.length > 0 ? (
-              <AlertList label="Open alerts" alerts={byUrgency(alerts)} among={alerts} />
+              <AlertList label={t("Open alerts")} alerts={byUrgency(alerts)} among={alerts} />
             ) : (
-              <Empty icon={BellCheck} title="No open alerts">
-                Nothing at this site needs attention.
+              <Empty icon={BellCheck} title={t("No open alerts")}>
+                {t("Nothing at this site needs attention.")}
               </Empty>
             )
           }
@@ -26,8 +27,8 @@ export function SiteAlerts({ site, timezone }: { site: string; timezone?: string
       </Card>
       <KnownConditions site={site} timezone={timezone} />
       {past.length > 0 && (
-        <Card title="Past alerts">
-          <AlertList label="Past alerts" alerts={past} />
+        <Card title={t("Past alerts")}>
+          <AlertList label={t("Past alerts")} alerts={past} />
         </Card>
       )}
     </>

@@ -21,13 +21,13 @@ function Outcome({ revisions: [newest] }: AgentSetup): ReactNode {
   if (newest?.state === "pending") {
     return (
       <Notice title={`Version ${newest.number} is waiting for the agent`}>
-        If the agent is offline, it gets it when it returns.
+        If the agent is offline, it gets this version when it is back online.
       </Notice>
     );
   }
   if (newest?.state === "refused") {
     return (
-      <Notice tone="warning" title={`The agent refused version ${newest.number}, and reads as before`}>
+      <Notice tone="warning" title={`The agent refused version ${newest.number}, and keeps its earlier settings`}>
         {newest.problem}
       </Notice>
     );

@@ -36,7 +36,7 @@ export function AgentUpdate({ agent, report }: { agent: string; report: AgentRep
     <>
       <Notice
         tone={remote.update ? "warning" : "info"}
-        title={remote.update ? "The update failed, and the old version runs on" : title}
+        title={remote.update ? "The update failed, and the old version is still running" : title}
         action={button}
       >
         {remote.update?.problem}

@@ -43,9 +43,9 @@ function truthOf(
 }
 
 function labelOf(method: Method, sensed: Sensed): string {
-  if (method === "shift") return "It is out by the same amount at every value";
+  if (method === "shift") return "It is wrong by the same amount at every value";
   if (method === "earlier") return "Keep the last calibration point too";
-  return zeroOf(sensed) === 0 ? "It is right at zero, and out by a factor" : "It gives 4 mA at zero";
+  return zeroOf(sensed) === 0 ? "It is right at zero, and its error grows with the value" : "It gives 4 mA at zero";
 }
 
 /** "The tank is 82 cm deep now": one true value, held against what the instrument reads at this moment. */

@@ -56,7 +56,7 @@ function PortField({ description, settings, model, onChange }: FieldsProps): Rea
     ...(mayUseNetwork ? [{ value: NETWORK, label: "The network (Modbus TCP)" }] : []),
   ];
   const value = settings.host === undefined ? String(settings.path ?? "") : NETWORK;
-  const none = "The agent sees no serial port. Plug in the adapter; this list looks again by itself.";
+  const none = "The agent sees no serial port. Plug in the adapter; this list updates by itself.";
   return (
     <SelectField
       label="Port"

@@ -71,7 +71,7 @@ export function InstallCard({ site, hasAgent }: { site: SiteDetail; hasAgent: bo
           <p className="small soft">These are kept on that computer. To change them later, run the line there again.</p>
           <Checkbox
             label="It may be updated from this page"
-            hint="Whoever controls this server could then run any program as the agent. An agent that controls a pump refuses."
+            hint="Anyone who controls this server could then run any program as the agent. An agent that controls a pump refuses."
             checked={chosen.updates}
             onValue={(updates) => choose({ updates })}
           />

@@ -146,7 +146,7 @@ export function InstrumentDialog({
           )}
           {error instanceof NoAnswer ? (
             <Notice tone="neutral">
-              The agent does not answer, so nothing can be tried. It gets what you save when it returns.
+              The agent does not answer, so nothing can be tested. It gets what you save when it is back online.
             </Notice>
           ) : (
             error && <Notice tone="warning">{error.message}</Notice>

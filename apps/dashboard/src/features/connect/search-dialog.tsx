@@ -100,7 +100,7 @@ export function SearchDialog({ agent, description, onPick, onClose }: SearchDial
           label="Port"
           error={
             ports.length === 0
-              ? "The agent sees no serial port. Plug in the adapter; this list looks again by itself."
+              ? "The agent sees no serial port. Plug in the adapter; this list updates by itself."
               : null
           }
           options={ports}
@@ -119,7 +119,7 @@ export function SearchDialog({ agent, description, onPick, onClose }: SearchDial
         )}
         <Checkbox
           label="Try every address"
-          hint="Up to 247 and not only 10. That takes about 15 minutes."
+          hint="It tries addresses up to 247, not only up to 10. That takes about 15 minutes."
           checked={isThorough}
           onValue={setThorough}
           disabled={isSearching}
@@ -149,7 +149,8 @@ export function SearchDialog({ agent, description, onPick, onClose }: SearchDial
         </ul>
         {progress === 1 && found.length === 0 && (
           <Notice tone="warning" title="Nothing answered">
-            Check the instrument's power, and try swapping A and B. Two devices with one address drown each other out.
+            Check the instrument's power, and try swapping A and B. Two devices with the same address block each other's
+            answers.
           </Notice>
         )}
         <Row justify="flex-end">

@@ -1,4 +1,4 @@
-import { formatDateTime, type ReadingChange, type SiteDetail } from "@headrace/protocol";
+import { formatDateTime, msg, type ReadingChange, type SiteDetail, t } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { api, sitePath, useAction, useApi, useCan, withQuery } from "@/client";
 import { Badge, Button, ErrorNotice, Loaded } from "@/kit";
@@ -11,6 +11,12 @@ import { spanOf, TOPICS, titleOf } from "./wording";
 const FIRST_SHOWN = 10;
 /** The most that the server gives. */
 const MOST_SHOWN = 10_000;
+
+const FATES = {
+  undone: { badge: msg("Undone"), sentence: msg("Undone by {name}, {time}.") },
+  replaced: { badge: msg("Replaced"), sentence: msg("Replaced by {name}, {time}.") },
+  removed: { badge: msg("Removed"), sentence: msg("Removed by {name}, {time}.") },
+};
 
 interface ChangeListProps {
   site: SiteDetail;
@@ -38,7 +44,7 @@ export function ChangeList({ site, fields, kinds, label, empty }: ChangeListProp
       const isBusy = redo.isPending && redo.variables === change.id;
       return (
         <Button size="small" busy={isBusy} onClick={() => redo.mutate(change.id)}>
-          Put back
+          {t("Put back")}
         </Button>
       );
     }
@@ -46,11 +52,11 @@ export function ChangeList({ site, fields, kinds, label, empty }: ChangeListProp
       <>
         {change.values && (
           <Button size="small" onClick={() => setEditing(change)}>
-            Edit
+            {t("Edit")}
           </Button>
         )}
         <Button size="small" onClick={() => setUndoing(change)}>
-          {change.kind === "hand-reading" ? "Remove" : "Undo"}
+          {change.kind === "hand-reading" ? t("Remove") : t("Undo")}
         </Button>
       </>
     );
@@ -59,21 +65,21 @@ export function ChangeList({ site, fields, kinds, label, empty }: ChangeListProp
   function item(change: ReadingChange, _index: number, all: ReadingChange[]): ReactNode {
     const { id, kind, note, author, madeAt, undone, locked, versionOf } = change;
     const isReplaced = all.some((other) => !other.undone && (other.versionOf ?? other.id) === (versionOf ?? id));
-    const fate = kind !== "hand-reading" ? "Undone" : isReplaced ? "Replaced" : "Removed";
-    const by = (who: string, when: string): string => `by ${who}, ${formatDateTime(when, site.timezone)}`;
+    const fate = FATES[kind !== "hand-reading" ? "undone" : isReplaced ? "replaced" : "removed"];
+    const by = (name: string, when: string) => ({ name, time: formatDateTime(when, site.timezone) });
     return (
       <Item
         key={id}
         title={titleOf(change, fields)}
-        badges={undone && <Badge>{fate}</Badge>}
+        badges={undone && <Badge>{t(fate.badge)}</Badge>}
         actions={canManage && !locked && actionsOf(change)}
       >
         <span className="small soft">
           {[spanOf(change, site), kind !== "import" && note].filter(Boolean).join(" · ")}
         </span>
         <span className="small faint">
-          {versionOf ? "Edited" : "Entered"} {by(author, madeAt)}.{undone && ` ${fate} ${by(undone.by, undone.at)}.`}{" "}
-          {canManage && locked}
+          {t(versionOf ? "Edited by {name}, {time}." : "Entered by {name}, {time}.", by(author, madeAt))}{" "}
+          {undone && t(fate.sentence, by(undone.by, undone.at))} {canManage && locked}
         </span>
       </Item>
     );
@@ -93,7 +99,7 @@ export function ChangeList({ site, fields, kinds, label, empty }: ChangeListProp
       </Loaded>
       {query.data?.length === limit && limit < MOST_SHOWN && (
         <Button variant="quiet" onClick={() => setLimit(limit * 10)}>
-          Show older ones
+          {t("Show older ones")}
         </Button>
       )}
       {undoing && (

@@ -1,4 +1,4 @@
-import type { SiteDetail } from "@headrace/protocol";
+import { type SiteDetail, t } from "@headrace/protocol";
 import { Eraser } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useCan } from "@/client";
@@ -16,23 +16,33 @@ export function Corrections({ site, range }: { site: SiteDetail; range: Range })
   const zoomed = range.preset === "" && range.end !== null ? periodOf(range, range.end) : undefined;
   const correct = (
     <Button icon={Eraser} onClick={() => setCorrecting(true)}>
-      Correct readings
+      {t("Correct readings")}
     </Button>
   );
   return (
     <>
       <Card
-        title="Corrections"
-        subtitle="Reports, alerts, charts and exports follow them. The readings as they were received are kept."
+        title={t("Corrections")}
+        subtitle={t("Reports, alerts, charts and exports use the corrected readings. The original readings are kept.")}
         actions={canCorrect && correct}
       >
-        <ChangeList {...shared} kinds={["take-out", "rescale"]} label="Corrections" empty="None has been made." />
+        <ChangeList
+          {...shared}
+          kinds={["take-out", "rescale"]}
+          label={t("Corrections")}
+          empty={t("No correction has been made.")}
+        />
       </Card>
-      <Card title="Imports">
-        <ChangeList {...shared} kinds={["import"]} label="Imports" empty="No import is on record." />
+      <Card title={t("Imports")}>
+        <ChangeList {...shared} kinds={["import"]} label={t("Imports")} empty={t("No import is on record.")} />
       </Card>
-      <Card title="Hand readings">
-        <ChangeList {...shared} kinds={["hand-reading"]} label="Hand readings" empty="No hand reading is on record." />
+      <Card title={t("Hand readings")}>
+        <ChangeList
+          {...shared}
+          kinds={["hand-reading"]}
+          label={t("Hand readings")}
+          empty={t("No hand reading is on record.")}
+        />
       </Card>
       {isCorrecting && <CorrectionDialog {...shared} zoomed={zoomed} onClose={() => setCorrecting(false)} />}
     </>

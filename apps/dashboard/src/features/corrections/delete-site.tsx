@@ -1,4 +1,4 @@
-import { InputError, type SiteDeletion, type SiteDetail } from "@headrace/protocol";
+import { InputError, msg, type SiteDeletion, type SiteDetail, t } from "@headrace/protocol";
 import { Trash2 } from "lucide-react";
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
@@ -6,8 +6,9 @@ import { api, sitePath, withQuery } from "@/client";
 import { Button, Row, TextField } from "@/kit";
 import { ActionDialog } from "../forms/action-dialog";
 
-const READINGS_KEPT =
-  "The site is deleted, but this InfluxDB cannot delete its raw readings. A new site with the same id would take them over.";
+const READINGS_KEPT = msg(
+  "The site is deleted, but this InfluxDB cannot delete its raw readings. A new site with the same id would show them as its own.",
+);
 
 export function DeleteSite({ site }: { site: SiteDetail }): ReactNode {
   const router = useRouter();
@@ -15,36 +16,38 @@ export function DeleteSite({ site }: { site: SiteDetail }): ReactNode {
   const [typed, setTyped] = useState("");
 
   async function act(): Promise<void> {
-    if (typed.trim() !== site.id) throw new InputError(`Type ${site.id} to show that you mean this site.`);
+    if (typed.trim() !== site.id)
+      throw new InputError(t("Type {id} to show that you mean this site.", { id: site.id }));
     const { readingsKept } = await api.delete<SiteDeletion>(withQuery(sitePath(site.id), { confirm: site.id }));
     // This page goes as soon as its site has, so nothing on it could say this.
-    if (readingsKept) alert(READINGS_KEPT);
+    if (readingsKept) alert(t(READINGS_KEPT));
     router.push("/");
   }
 
   return (
     <>
-      <p className="small soft">A deleted site is gone for good, with all its history.</p>
+      <p className="small soft">{t("A deleted site and its history cannot be brought back.")}</p>
       <Row>
         <Button variant="danger" icon={Trash2} onClick={() => setAsking(true)}>
-          Delete this site
+          {t("Delete this site")}
         </Button>
       </Row>
       {isAsking && (
         <ActionDialog
-          title={`Delete ${site.name}?`}
-          submit="Delete for good"
+          title={t("Delete {name}?", { name: site.name })}
+          submit={t("Delete permanently")}
           danger
           topics={["fleet"]}
           act={act}
           onClose={() => setAsking(false)}
         >
           <p>
-            Its readings, reports, alerts, logbook and devices are deleted. This cannot be undone. To keep its history,
-            archive it instead.
+            {t(
+              "Its readings, reports, alerts, logbook and devices are deleted. This cannot be undone. To keep its history, archive it instead.",
+            )}
           </p>
           <TextField
-            label={`Type ${site.id} to confirm`}
+            label={t("Type {id} to confirm", { id: site.id })}
             autoComplete="off"
             autoCapitalize="none"
             value={typed}

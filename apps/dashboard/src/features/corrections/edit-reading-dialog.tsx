@@ -1,4 +1,4 @@
-import { InputError, type ReadingChange, type SiteDetail } from "@headrace/protocol";
+import { InputError, type ReadingChange, type SiteDetail, t } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { api, fromWallClock, sitePath, toWallClock } from "@/client";
 import { Grid, Notice, TextField } from "@/kit";
@@ -30,13 +30,13 @@ export function EditReadingDialog({ site, fields, reading, onClose }: EditReadin
   const warnings = [...doubts, ...meterDoubts(shown, { time, values }, others, site)];
 
   async function act(): Promise<unknown> {
-    if (Object.keys(errors).length > 0) throw new InputError("Not saved yet: correct what is marked above.");
-    if (Object.keys(values).length === 0) throw new InputError("Fill in at least one value, or remove the reading.");
+    if (Object.keys(errors).length > 0) throw new InputError(t("Not saved yet: correct what is marked above."));
+    if (Object.keys(values).length === 0) throw new InputError(t("Fill in at least one value, or remove the reading."));
     return api.post(sitePath(site.id, `/changes/${reading.id}/edit`), { time, values });
   }
 
   return (
-    <ActionDialog title="Edit this reading" submit="Save" topics={TOPICS} {...{ act, onClose }}>
+    <ActionDialog title={t("Edit this reading")} submit={t("Save")} topics={TOPICS} {...{ act, onClose }}>
       <Grid min={200}>
         {shown.map((field) => {
           const { key, label, unit } = field;
@@ -58,7 +58,7 @@ export function EditReadingDialog({ site, fields, reading, onClose }: EditReadin
         })}
       </Grid>
       <TextField
-        label="Taken at"
+        label={t("Taken at")}
         type="datetime-local"
         required
         hint={site.timezone}

@@ -1,22 +1,27 @@
-import type { ReadingChange } from "@headrace/protocol";
+import { msg, type ReadingChange, t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { api, sitePath } from "@/client";
 import { ActionDialog } from "../forms/action-dialog";
 import { TOPICS } from "./wording";
 
 const CORRECTION = {
-  title: "Undo this correction?",
-  submit: "Undo",
-  effect: "The readings count as they did before it.",
+  title: msg("Undo this correction?"),
+  submit: msg("Undo"),
+  effect: msg("The readings count as they did before it."),
 };
-const WORDS: Record<ReadingChange["kind"], typeof CORRECTION> = {
+const WORDS: Record<ReadingChange["kind"], Record<keyof typeof CORRECTION, string>> = {
   import: {
-    title: "Undo this import?",
-    submit: "Undo",
-    effect:
-      "Its readings leave every figure, and values that it replaced come back. Readings that a device or another import also brought stay.",
+    title: msg("Undo this import?"),
+    submit: msg("Undo"),
+    effect: msg(
+      "Its readings will no longer count, and the values that it replaced will come back. A reading stays if a device or another import also sent it.",
+    ),
   },
-  "hand-reading": { title: "Remove this reading?", submit: "Remove", effect: "It leaves every figure." },
+  "hand-reading": {
+    title: msg("Remove this reading?"),
+    submit: msg("Remove"),
+    effect: msg("It will no longer count in any figure."),
+  },
   "take-out": CORRECTION,
   rescale: CORRECTION,
 };
@@ -33,9 +38,11 @@ export function UndoDialog({ site, change, name, onClose }: UndoDialogProps): Re
   const { title, submit, effect } = WORDS[change.kind];
   const act = () => api.post(sitePath(site, `/changes/${change.id}/undo`));
   return (
-    <ActionDialog topics={TOPICS} {...{ title, submit, act, onClose }}>
+    <ActionDialog topics={TOPICS} title={t(title)} submit={t(submit)} {...{ act, onClose }}>
       <strong>{name}</strong>
-      <p className="soft">{effect} Reports and alerts are worked out again. You can put it back later.</p>
+      <p className="soft">
+        {t(effect)} {t("Reports and alerts are calculated again. You can put it back later.")}
+      </p>
     </ActionDialog>
   );
 }

@@ -1,4 +1,4 @@
-import { CAUSE_LABELS, type DemoState } from "@headrace/protocol";
+import { CAUSE_LABELS, type DemoState, msg, t } from "@headrace/protocol";
 import { FlaskConical, Wrench } from "lucide-react";
 import type { ReactNode } from "react";
 import { api, useAction, useApi, useCan } from "@/client";
@@ -11,11 +11,11 @@ const POLL_EVERY_MS = 10_000;
 
 const FAULT_NAMES: Record<string, string> = {
   ...CAUSE_LABELS,
-  runaway: "Runaway",
-  stop: "Unplanned stop",
-  "low-water": "Low water",
-  "sensor-frozen": "Frozen sensor",
-  "sensor-dead": "Dead sensor",
+  runaway: msg("Runaway"),
+  stop: msg("Unplanned stop"),
+  "low-water": msg("Low water"),
+  "sensor-frozen": msg("Frozen sensor"),
+  "sensor-dead": msg("Dead sensor"),
 };
 
 /** In the demo, gives the simulated plant a fault or mends it. The analysis is told nothing, and must find it. */
@@ -26,21 +26,21 @@ export function FaultControl({ site }: { site: string }): ReactNode {
   const plant = demo.data?.sites.find(({ id }) => id === site);
   const change = useAction((fault: string | null) => api.put(`/api/demo/sites/${site}/fault`, { fault }), "demo");
   if (!plant) return null;
-  const faults = plant.faults.map((value) => ({ value, label: FAULT_NAMES[value] ?? value }));
+  const faults = plant.faults.map((value) => ({ value, label: t(FAULT_NAMES[value] ?? value) }));
   const active = change.isPending ? change.variables : plant.active;
   return (
-    <aside className={`${styles.control} no-print`} aria-label="Demo">
+    <aside className={`${styles.control} no-print`} aria-label={t("Demo")}>
       <FlaskConical size={16} />
-      <p>This plant is simulated. Give it a fault, and see how soon it is found.</p>
+      <p>{t("This plant is simulated. Give it a fault, and see how soon it is found.")}</p>
       <SelectField
-        label="Simulated fault"
+        label={t("Simulated fault")}
         hideLabel
-        options={[{ value: "", label: "No fault" }, ...faults]}
+        options={[{ value: "", label: t("No fault") }, ...faults]}
         value={active ?? ""}
         onValue={(fault) => change.mutate(fault || null)}
       />
       <Button icon={Wrench} disabled={!active} onClick={() => change.mutate(null)}>
-        Mend
+        {t("Fix the fault")}
       </Button>
       <ErrorNotice error={change.error} />
     </aside>

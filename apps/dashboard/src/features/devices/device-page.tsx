@@ -21,7 +21,7 @@ function Waiting({ site, device }: { site: string; device: Device | undefined })
   return (
     <Card>
       <Empty icon={Radio} title="Waiting for a message">
-        None has come since the server started. An agent's readings are not shown here.{" "}
+        No message has arrived since the server started. An agent's readings are not shown here.{" "}
         {isBehindBroker && <Link href={deviceHref(site, "broker")}>See those sent through the outside broker.</Link>}
       </Empty>
       {device && (

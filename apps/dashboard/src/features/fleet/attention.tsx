@@ -1,4 +1,4 @@
-import { type FleetSite, formatKWh, formatMoment, leadingTrouble } from "@headrace/protocol";
+import { type FleetSite, formatKWh, formatMoment, leadingTrouble, t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { siteHref } from "@/client";
 import { Badge, Link } from "@/kit";
@@ -9,7 +9,7 @@ import { statusOf } from "./wording";
 export function Attention({ sites, now }: { sites: FleetSite[]; now: number }): ReactNode {
   if (sites.length === 0) return null;
   return (
-    <ol className={styles.attention} aria-label="Needing attention">
+    <ol className={styles.attention} aria-label={t("Needing attention")}>
       {sites.map((site) => {
         const { id, name, topAlert, lossKWhPerDay, timezone } = site;
         const { label, tone, icon } = statusOf(site);
@@ -23,11 +23,13 @@ export function Attention({ sites, now }: { sites: FleetSite[]; now: number }): 
                 </Badge>
               </span>
               <span className={styles.what}>
-                {(leadingTrouble(site) ?? topAlert)?.summary ?? "No readings are arriving."}
+                {(leadingTrouble(site) ?? topAlert)?.summary ?? t("No readings are arriving.")}
               </span>
               <span className="small faint">
-                {lossKWhPerDay > 0 && <b className={styles.loss}>Losing {formatKWh(lossKWhPerDay)} a day </b>}
-                {topAlert && `Since ${formatMoment(topAlert.start, timezone, now)}`}
+                {lossKWhPerDay > 0 && (
+                  <b className={styles.loss}>{t("Losing {energy} a day", { energy: formatKWh(lossKWhPerDay) })} </b>
+                )}
+                {topAlert && t("Since {time}", { time: formatMoment(topAlert.start, timezone, now) })}
               </span>
             </Link>
           </li>

@@ -1,6 +1,6 @@
 "use client";
 
-import { countOf, type FleetList, formatKWh, formatPercent, formatPower } from "@headrace/protocol";
+import { type FleetList, formatKWh, formatPercent, formatPower, t } from "@headrace/protocol";
 import { Plus } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { useCan } from "@/client";
@@ -43,32 +43,49 @@ function Overview({ list, children }: { list: FleetList; children: ReactNode }):
           <hr />
           <Stats>
             <Stat
-              label={isOffline ? "Last known output" : "Output now"}
+              label={isOffline ? t("Last known output") : t("Output now")}
               value={formatPower(totals.output)}
               note={
                 <>
-                  {`${totals.running.toLocaleString("en")} of ${countOf(totals.sites, "site")} running`}
-                  {totals.ballast > 0 && <div>Includes {formatPower(totals.ballast)} to ballast</div>}
+                  {t("{running} of {sites, plural, one {# site} other {# sites}} running", {
+                    running: totals.running,
+                    sites: totals.sites,
+                  })}
+                  {totals.ballast > 0 && (
+                    <div>{t("Includes {power} to ballast", { power: formatPower(totals.ballast) })}</div>
+                  )}
                 </>
               }
             />
             <Stat
-              label="Against normal"
+              label={t("Against normal")}
               value={formatPercent(totals.shareOfNormal)}
               note={
                 totals.judged > 0
-                  ? `Over ${countOf(totals.judged, "site")}, forced stops included`
-                  : "Known while running"
+                  ? t("For {count, plural, one {# site} other {# sites}}, with unplanned stops", {
+                      count: totals.judged,
+                    })
+                  : t("Known while running")
               }
             />
-            <Stat label="Energy today" value={formatKWh(totals.energyTodayKWh)} note="Delivered since local midnight" />
             <Stat
-              label="Lost to faults"
-              value={totals.lossKWhPerDay > 0 ? formatKWh(totals.lossKWhPerDay) : "None"}
+              label={t("Energy today")}
+              value={formatKWh(totals.energyTodayKWh)}
+              note={t("Delivered since local midnight")}
+            />
+            <Stat
+              label={t("Lost to faults")}
+              value={totals.lossKWhPerDay > 0 ? formatKWh(totals.lossKWhPerDay) : t("loss|None")}
               note={
                 <>
-                  {totals.lossKWhPerDay > 0 ? "A day, until mended" : "That the readings show"}
-                  {silent > 0 && <div>Not known for {countOf(silent, "silent site")}</div>}
+                  {totals.lossKWhPerDay > 0 ? t("Each day, until it is fixed") : t("As far as the readings show")}
+                  {silent > 0 && (
+                    <div>
+                      {t("Not known for {count, plural, one {# silent site} other {# silent sites}}", {
+                        count: silent,
+                      })}
+                    </div>
+                  )}
                 </>
               }
               tone={totals.lossKWhPerDay > 0 ? "warning" : undefined}
@@ -90,27 +107,27 @@ export function FleetPage(): ReactNode {
   const canAdd = useCan()("admin");
   const addSite = canAdd && (
     <ButtonLink href="/site/new" variant="primary" icon={Plus}>
-      Add a site
+      {t("Add a site")}
     </ButtonLink>
   );
   const noSites = (
     <Card>
-      <Empty title="No sites yet" action={addSite}>
+      <Empty title={t("No sites yet")} action={addSite}>
         {canAdd
-          ? "Give a plant's head and flow, or start from an example, and see what it should make. "
-          : "Nobody has given you a site to see. Ask whoever invited you. "}
-        <Link href="/?show=archived">See archived sites</Link>
+          ? t("Give a plant's head and flow, or start from an example, and see what it should make.")
+          : t("Nobody has given you a site to see. Ask the person who invited you.")}{" "}
+        <Link href="/?show=archived">{t("See archived sites")}</Link>
       </Empty>
     </Card>
   );
   return (
     <Page
-      title="Fleet"
-      subtitle={useHealth()?.demo && "Demo: these plants are simulated"}
+      title={t("Fleet")}
+      subtitle={useHealth()?.demo && t("Demo: these plants are simulated")}
       actions={sites > 0 && addSite}
     >
       <ServerTroubles />
-      {fleet.error && !fleet.data && Object.values(query).some(Boolean) && <Link href="/">Show all sites</Link>}
+      {fleet.error && !fleet.data && Object.values(query).some(Boolean) && <Link href="/">{t("Show all sites")}</Link>}
       <Loaded query={fleet} height={420}>
         {(list) =>
           sites > 0 || query.show === "archived" ? (

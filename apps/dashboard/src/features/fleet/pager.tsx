@@ -1,4 +1,4 @@
-import type { FleetList } from "@headrace/protocol";
+import { type FleetList, t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { Button } from "@/kit";
 import styles from "./fleet.module.css";
@@ -7,17 +7,17 @@ import styles from "./fleet.module.css";
 export function Pager({ list, onPage }: { list: FleetList; onPage: (page: number) => void }): ReactNode {
   const { page, size, found } = list;
   if (found <= size) return null;
-  const [first, last, all] = [(page - 1) * size + 1, Math.min(found, page * size), found].map((count) =>
-    count.toLocaleString("en"),
-  );
+  const shown = { first: (page - 1) * size + 1, last: Math.min(found, page * size), all: found };
   return (
-    <nav aria-label="Pages" className={styles.pager}>
+    <nav aria-label={t("Pages")} className={styles.pager}>
       <Button size="small" disabled={page === 1} onClick={() => onPage(page - 1)}>
-        Previous
+        {t("Previous")}
       </Button>
-      <span className="small faint number" aria-live="polite">{`${first} to ${last} of ${all}`}</span>
+      <span className="small faint number" aria-live="polite">
+        {t("{first} to {last} of {all}", shown)}
+      </span>
       <Button size="small" disabled={page * size >= found} onClick={() => onPage(page + 1)}>
-        Next
+        {t("Next")}
       </Button>
     </nav>
   );

@@ -4,12 +4,15 @@ import {
   type FleetListQuery,
   type FleetOrder,
   LONGEST_FLEET_SEARCH,
+  msg,
+  t,
 } from "@headrace/protocol";
 import { SearchX } from "lucide-react";
 import dynamic from "next/dynamic";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { setParams, useParam } from "@/client";
 import { Button, Card, Empty, Loading, Segmented, SelectField, TextField } from "@/kit";
+import { wordedOptions } from "@/language/options";
 import styles from "./fleet.module.css";
 import { Pager } from "./pager";
 import { SiteList } from "./site-list";
@@ -19,26 +22,26 @@ const FleetMap = dynamic(() => import("../map/found-sites").then((module) => mod
 });
 
 const VIEWS = [
-  { value: "list", label: "List" },
-  { value: "map", label: "Map" },
+  { value: "list", label: msg("List") },
+  { value: "map", label: msg("Map") },
 ];
 
 const FILTERS: { value: FleetFilter; label: string }[] = [
-  { value: "all", label: "All sites" },
-  { value: "attention", label: "Needing attention" },
-  { value: "running", label: "Running" },
-  { value: "stopped", label: "Stopped" },
-  { value: "silent", label: "Sending no data" },
-  { value: "archived", label: "Archived" },
+  { value: "all", label: msg("All sites") },
+  { value: "attention", label: msg("Needing attention") },
+  { value: "running", label: msg("Running") },
+  { value: "stopped", label: msg("Stopped") },
+  { value: "silent", label: msg("Sending no data") },
+  { value: "archived", label: msg("Archived") },
 ];
 
 /** Each order's label, and that of its reverse. */
 const ORDERS: Record<FleetOrder, [string, string]> = {
-  trouble: ["Trouble first", "Trouble last"],
-  name: ["By name", "By name, backwards"],
-  output: ["Most output", "Least output"],
-  energy: ["Most energy today", "Least energy today"],
-  shortfall: ["Furthest below normal", "Furthest above normal"],
+  trouble: [msg("Trouble first"), msg("Trouble last")],
+  name: [msg("By name"), msg("By name, backwards")],
+  output: [msg("Most output"), msg("Least output")],
+  energy: [msg("Most energy today"), msg("Least energy today")],
+  shortfall: [msg("Furthest below normal"), msg("Furthest above normal")],
 };
 const ORDER_OPTIONS = Object.entries(ORDERS).flatMap(([sort, [label, reversed]]) => [
   { value: sort, label },
@@ -87,7 +90,11 @@ export function SiteBrowser({ list, query, isLoading }: SiteBrowserProps): React
   function results(): ReactNode {
     if (list.found === 0) {
       return (
-        <Empty icon={SearchX} title="No site matches" action={<Button onClick={showAll}>Show all sites</Button>} />
+        <Empty
+          icon={SearchX}
+          title={t("No site matches")}
+          action={<Button onClick={showAll}>{t("Show all sites")}</Button>}
+        />
       );
     }
     if (view === "map") return <FleetMap list={list} query={query} />;
@@ -103,40 +110,40 @@ export function SiteBrowser({ list, query, isLoading }: SiteBrowserProps): React
     <Card flush>
       <div ref={top} className={styles.tools}>
         <TextField
-          label="Search sites"
+          label={t("Search sites")}
           hideLabel
           type="search"
-          placeholder="Search"
+          placeholder={t("Search")}
           maxLength={LONGEST_FLEET_SEARCH}
           value={typed ?? q}
           onValue={setTyped}
         />
         <SelectField
-          label="Show"
+          label={t("Show")}
           hideLabel
-          options={FILTERS}
+          options={wordedOptions(FILTERS)}
           value={show}
           onValue={(value) => ask({ show: value === "all" ? null : value })}
         />
         {list.groups.length > 0 && (
           <SelectField
-            label="Group"
+            label={t("Group")}
             hideLabel
-            options={[{ value: "", label: "All groups" }, ...list.groups]}
+            options={[{ value: "", label: t("All groups") }, ...list.groups]}
             value={group}
             onValue={(value) => ask({ group: value || null })}
           />
         )}
         {view !== "map" && (
           <SelectField
-            label="Order"
+            label={t("Order")}
             hideLabel
-            options={ORDER_OPTIONS}
+            options={wordedOptions(ORDER_OPTIONS)}
             value={reverse ? `${sort} reversed` : sort}
             onValue={(value) => askOrder(value.replace(" reversed", ""), value.endsWith(" reversed"))}
           />
         )}
-        <Segmented label="View" options={VIEWS} value={view} onValue={setView} />
+        <Segmented label={t("View")} options={wordedOptions(VIEWS)} value={view} onValue={setView} />
       </div>
       <div className={styles.results} aria-busy={isLoading}>
         {results()}

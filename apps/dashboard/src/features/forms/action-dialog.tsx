@@ -1,3 +1,4 @@
+import { t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { useAction } from "@/client";
 import { Button, Dialog, ErrorNotice, Form, Row } from "@/kit";
@@ -26,7 +27,7 @@ export function ActionDialog<Answer>(props: ActionDialogProps<Answer>): ReactNod
         {children}
         <ErrorNotice error={action.error} />
         <Row justify="flex-end">
-          <Button onClick={onClose}>Cancel</Button>
+          <Button onClick={onClose}>{t("Cancel")}</Button>
           <Button type="submit" variant={danger ? "danger" : "primary"} busy={action.isPending}>
             {submit}
           </Button>

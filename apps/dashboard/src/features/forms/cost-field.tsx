@@ -1,3 +1,4 @@
+import { t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { TextField } from "@/kit";
 
@@ -8,5 +9,5 @@ interface CostFieldProps {
 }
 
 export function CostField({ currency, ...field }: CostFieldProps): ReactNode {
-  return <TextField label="Cost (optional)" unit={currency} type="number" min={0} step="any" {...field} />;
+  return <TextField label={t("Cost (optional)")} unit={currency} type="number" min={0} step="any" {...field} />;
 }

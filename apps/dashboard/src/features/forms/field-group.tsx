@@ -1,3 +1,4 @@
+import { t } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { Checkbox, TextField } from "@/kit";
 import styles from "./forms.module.css";
@@ -31,13 +32,13 @@ export function Checklist({ legend, choices, chosen, onChosen }: ChecklistProps)
   const [search, setSearch] = useState("");
   const matches = choices.filter(({ label }) => label.toLowerCase().includes(search.trim().toLowerCase()));
   return (
-    <FieldGroup legend={chosen.length > 0 ? `${legend} (${chosen.length} chosen)` : legend}>
+    <FieldGroup legend={chosen.length > 0 ? t("{legend} ({count} chosen)", { legend, count: chosen.length }) : legend}>
       {choices.length > FEW_CHOICES && (
         <TextField
-          label={`Search ${legend}`}
+          label={t("Search {legend}", { legend })}
           hideLabel
           type="search"
-          placeholder="Search"
+          placeholder={t("Search")}
           value={search}
           onValue={setSearch}
         />
@@ -51,8 +52,8 @@ export function Checklist({ legend, choices, chosen, onChosen }: ChecklistProps)
             onValue={(on) => onChosen(on ? [...chosen, value] : chosen.filter((other) => other !== value))}
           />
         ))}
-        {matches.length > MOST_SHOWN && <p className="small faint">Search to see the others.</p>}
-        {matches.length === 0 && <p className="small faint">Nothing to choose.</p>}
+        {matches.length > MOST_SHOWN && <p className="small faint">{t("Search to see the others.")}</p>}
+        {matches.length === 0 && <p className="small faint">{t("Nothing to choose.")}</p>}
       </div>
     </FieldGroup>
   );

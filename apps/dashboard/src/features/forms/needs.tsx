@@ -1,4 +1,4 @@
-import type { Permission } from "@headrace/protocol";
+import { type Permission, t } from "@headrace/protocol";
 import { Lock } from "lucide-react";
 import type { ReactNode } from "react";
 import { useCan } from "@/client";
@@ -9,8 +9,8 @@ export function Needs({ permission, children }: { permission: Permission; childr
   if (useCan()(permission)) return children;
   return (
     <Card>
-      <Empty icon={Lock} title="This page is for managers">
-        Ask your site's manager or an administrator.
+      <Empty icon={Lock} title={t("This page is for managers")}>
+        {t("Ask your site's manager or an administrator.")}
       </Empty>
     </Card>
   );

@@ -1,3 +1,4 @@
+import { t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { Button, Copyable, Dialog, Row, Stack } from "@/kit";
 
@@ -21,7 +22,7 @@ export function SecretDialog({ title, secrets, onClose, children }: SecretDialog
       ))}
       <Row justify="flex-end">
         <Button variant="primary" onClick={onClose}>
-          Done
+          {t("Done")}
         </Button>
       </Row>
     </Dialog>

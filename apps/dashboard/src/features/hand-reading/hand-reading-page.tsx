@@ -1,5 +1,6 @@
 "use client";
 
+import { t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { Page } from "@/kit";
 import { SiteChoice } from "../import/site-choice";
@@ -22,8 +23,8 @@ function lastSite(next?: string): string | null {
 export function HandReadingPage(): ReactNode {
   return (
     <Page
-      title="Hand reading"
-      subtitle="Fill in what you measured, and leave the rest empty. It works with no signal."
+      title={t("Hand reading")}
+      subtitle={t("Fill in what you measured, and leave the rest empty. It works with no signal.")}
       narrow
     >
       <SiteChoice needs="readings:write" preferred={lastSite()}>

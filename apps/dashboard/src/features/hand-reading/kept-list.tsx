@@ -1,4 +1,4 @@
-import { channelLabel, formatChannel, formatDateTime } from "@headrace/protocol";
+import { channelLabel, formatChannel, formatDateTime, t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { useCan, useFleet } from "@/client";
 import { Badge, Button, Card, Row } from "@/kit";
@@ -17,10 +17,10 @@ export function KeptList(): ReactNode {
   const kept = useKeptReadings().filter(({ site }) => can("site:read", site));
   if (kept.length === 0) return null;
   const confirmDiscard = (reading: KeptReading): void => {
-    if (confirm("Discard this reading? The server does not have it.")) discard(reading);
+    if (confirm(t("Discard this reading? The server does not have it."))) discard(reading);
   };
   return (
-    <Card title="Not sent yet" subtitle="They go by themselves when Headrace is open and can reach the server.">
+    <Card title={t("Not sent yet")} subtitle={t("They will be sent when Headrace is open and can reach the server.")}>
       <ul className={styles.kept}>
         {kept.toReversed().map((reading) => {
           const site = sites?.find(({ id }) => id === reading.site);
@@ -32,14 +32,14 @@ export function KeptList(): ReactNode {
               <p className="small soft">{valuesText(reading)}</p>
               {reading.refusal && <p className="small">{reading.refusal}</p>}
               <Row>
-                {reading.refusal ? <Badge tone="warning">Refused</Badge> : <Badge>Waiting</Badge>}
+                {reading.refusal ? <Badge tone="warning">{t("Refused")}</Badge> : <Badge>{t("Waiting")}</Badge>}
                 {reading.refusal && (
                   <Button size="small" onClick={() => keep({ ...reading, refusal: undefined })}>
-                    Send again
+                    {t("Send again")}
                   </Button>
                 )}
                 <Button size="small" variant="quiet" onClick={() => confirmDiscard(reading)}>
-                  Discard
+                  {t("Discard")}
                 </Button>
               </Row>
             </li>

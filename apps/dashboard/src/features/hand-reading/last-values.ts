@@ -1,4 +1,4 @@
-import { formatDateTime, HOUR, type Reading } from "@headrace/protocol";
+import { formatDateTime, HOUR, type Reading, t } from "@headrace/protocol";
 import { asTyped, type ReadingField } from "./fields";
 
 interface Known {
@@ -24,13 +24,13 @@ const written = (field: ReadingField, value: number): string => `${asTyped(field
 
 function describe(field: ReadingField, { time, value }: Known, zone: string): string {
   const shown = field.dimension === "energy" ? value : Number(value.toPrecision(5));
-  return `${written(field, shown)} on ${formatDateTime(time, zone)}`;
+  return t("{amount} on {time}", { amount: written(field, shown), time: formatDateTime(time, zone) });
 }
 
 /** What a field last showed before a time. */
 export function lastValueHint(field: ReadingField, known: Reading[], time: number, zone: string): string | undefined {
   const last = lastBefore(known, field.key, time);
-  return last && `Last: ${describe(field, last, zone)}`;
+  return last && t("Last: {reading}", { reading: describe(field, last, zone) });
 }
 
 /** What is odd about a reading's energy meters, beside the readings before and after it. */
@@ -46,11 +46,17 @@ export function meterDoubts(
     const last = lastBefore(known, field.key, time);
     const next = valuesOf(known, field.key).find((other) => other.time > time);
     if (last && value < last.value) {
-      return `The meter shows less than last time (${describe(field, last, timezone)}). Check the digits. Save it only if the meter is new, or the last value was wrong.`;
+      return t(
+        "The meter shows less than last time ({reading}). Check the digits. Save it only if the meter is new, or the last value was wrong.",
+        { reading: describe(field, last, timezone) },
+      );
     }
     if (next && value > next.value)
-      return `The meter shows more than it did later (${describe(field, next, timezone)}).`;
+      return t("The meter shows more than it did later ({reading}).", { reading: describe(field, next, timezone) });
     if (!last || value - last.value <= (OVER_RATING * ratedPower * (time - last.time)) / HOUR + DIAL_WH) return [];
-    return `That is ${written(field, value - last.value)} more than last time (${describe(field, last, timezone)}), which is more than this plant can make.`;
+    return t("That is {amount} more than last time ({reading}), which is more than this plant can make.", {
+      amount: written(field, value - last.value),
+      reading: describe(field, last, timezone),
+    });
   });
 }

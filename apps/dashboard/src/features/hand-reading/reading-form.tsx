@@ -1,4 +1,4 @@
-import { type FleetSite, formatTime } from "@headrace/protocol";
+import { type FleetSite, formatTime, t } from "@headrace/protocol";
 import { CloudOff } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { fromWallClock, serverNow, siteHref, toWallClock, useAction, useSite } from "@/client";
@@ -12,8 +12,13 @@ import { useKnownReadings } from "./use-known-readings";
 function Saved({ reading, zone }: { reading: KeptReading; zone: string }): ReactNode {
   useKeptReadings();
   const time = formatTime(reading.time, zone);
-  if (!isKept(reading)) return <Notice tone="good">The reading of {time} is stored on the server.</Notice>;
-  return <Notice icon={CloudOff}>The reading of {time} is kept on this device until the server has it.</Notice>;
+  if (!isKept(reading))
+    return <Notice tone="good">{t("The reading of {time} is stored on the server.", { time })}</Notice>;
+  return (
+    <Notice icon={CloudOff}>
+      {t("The reading of {time} is kept on this device until the server has it.", { time })}
+    </Notice>
+  );
 }
 
 interface ReadingFormProps {
@@ -38,7 +43,7 @@ export function ReadingForm({ site, picker, onSaved }: ReadingFormProps): ReactN
   const time = timeNow() + (takenAt === null ? 1 : 0);
   const doubts = [...unlikely, ...meterDoubts(fields, { time, values }, known, site)];
   const hints = new Map(fields.map((field) => [field.key, lastValueHint(field, known, time, site.timezone)]));
-  const timeError = timeNow() <= serverNow() ? null : "Give a time that has passed.";
+  const timeError = timeNow() <= serverNow() ? null : t("Give a time in the past.");
   const hasErrors = Object.keys(errors).length > 0 || timeError !== null;
   const isBlank = Object.keys(values).length === 0;
 
@@ -92,18 +97,18 @@ export function ReadingForm({ site, picker, onSaved }: ReadingFormProps): ReactN
           open={showsRest || (wasTried && rest.some(({ key }) => errors[key]))}
           onToggle={({ currentTarget }) => setShowsRest(currentTarget.open)}
         >
-          <summary>Other instruments</summary>
+          <summary>{t("Other instruments")}</summary>
           {inputs(rest)}
         </details>
         <Checkbox
-          label="I took it earlier"
+          label={t("I took it earlier")}
           checked={takenAt !== null}
           onValue={(isEarlier) => setTakenAt(isEarlier ? toWallClock(serverNow(), site.timezone) : null)}
         />
         {takenAt !== null && (
           <TextField
             type="datetime-local"
-            label="Taken at"
+            label={t("Taken at")}
             hint={site.timezone}
             value={takenAt}
             error={timeError}
@@ -111,10 +116,10 @@ export function ReadingForm({ site, picker, onSaved }: ReadingFormProps): ReactN
           />
         )}
         <div role="status" className={styles.status}>
-          {wasTried && isBlank && !hasErrors && <Notice tone="warning">Fill in at least one value.</Notice>}
-          {wasTried && hasErrors && <Notice tone="warning">Not saved yet: correct what is marked above.</Notice>}
+          {wasTried && isBlank && !hasErrors && <Notice tone="warning">{t("Fill in at least one value.")}</Notice>}
+          {wasTried && hasErrors && <Notice tone="warning">{t("Not saved yet: correct what is marked above.")}</Notice>}
           {isAsking && (
-            <Notice tone="warning" title="Look again before saving">
+            <Notice tone="warning" title={t("Look again before saving")}>
               {doubts.join(" ")}
             </Notice>
           )}
@@ -122,10 +127,10 @@ export function ReadingForm({ site, picker, onSaved }: ReadingFormProps): ReactN
         </div>
         <ErrorNotice error={save.error} />
         <Button type="submit" variant="primary" busy={save.isPending} className={styles.save}>
-          {isAsking ? "Save it as it is" : "Save reading"}
+          {isAsking ? t("Save it as it is") : t("Save reading")}
         </Button>
         <ButtonLink variant="quiet" href={siteHref(site.id, "corrections")}>
-          Earlier readings
+          {t("Earlier readings")}
         </ButtonLink>
       </Form>
     </Card>

@@ -1,4 +1,4 @@
-import { ACTIVITIES, ACTIVITY_TABLE, type Activity, type Series } from "@headrace/protocol";
+import { ACTIVITIES, ACTIVITY_TABLE, type Activity, type Series, t } from "@headrace/protocol";
 import type uPlot from "uplot";
 import type { LegendItem } from "@/kit/charts/frame";
 import type { Palette } from "@/kit/use-palette";
@@ -23,7 +23,7 @@ const HEIGHT = 5;
 
 export const activityLegend = ({ activity = [] }: Series): LegendItem[] =>
   ACTIVITIES.filter((name) => activity.includes(name)).map((name) => ({
-    label: ACTIVITY_TABLE[name].label,
+    label: t(ACTIVITY_TABLE[name].label),
     color: `var(${COLORS[name]})`,
   }));
 

@@ -5,6 +5,7 @@ import {
   MINUTE,
   type Series,
   type SiteChannels,
+  t,
 } from "@headrace/protocol";
 import { ChartLine, Flag } from "lucide-react";
 import { memo, type ReactNode, useMemo, useRef, useState } from "react";
@@ -36,7 +37,7 @@ function MarkList({ marks, timezone }: { marks: Mark[]; timezone: string }): Rea
     showPeriod({ from: from - margin, to: Math.min(serverNow(), end + margin) });
   }
   return (
-    <ul className={styles.marks} aria-label="Alerts and log entries in this range">
+    <ul className={styles.marks} aria-label={t("Alerts and log entries in this range")}>
       {marks.slice(0, MOST_MARKS_LISTED).map((mark) => {
         const Icon = mark.tone === "neutral" ? Flag : TONE_ICONS[mark.tone];
         return (
@@ -47,7 +48,9 @@ function MarkList({ marks, timezone }: { marks: Mark[]; timezone: string }): Rea
           </li>
         );
       })}
-      {marks.length > MOST_MARKS_LISTED && <li className="faint">and {marks.length - MOST_MARKS_LISTED} earlier</li>}
+      {marks.length > MOST_MARKS_LISTED && (
+        <li className="faint">{t("and {count} earlier", { count: marks.length - MOST_MARKS_LISTED })}</li>
+      )}
     </ul>
   );
 }
@@ -84,8 +87,8 @@ const Charts = memo(function Charts({
       <Card>
         <Empty
           icon={ChartLine}
-          title="No readings in this range"
-          action={<Button onClick={() => showPreset("all")}>Show all history</Button>}
+          title={t("No readings in this range")}
+          action={<Button onClick={() => showPreset("all")}>{t("Show all history")}</Button>}
         />
       </Card>
     );
@@ -93,8 +96,8 @@ const Charts = memo(function Charts({
   const within = marks.filter((mark) => mark.from <= to && (mark.to ?? to) >= from);
   const shared = { series, period: { from, to }, marks: within, timezone };
   const hasBallast = Object.keys(series.series).some((key) => key.endsWith("ballastPower"));
-  const firstNote = hasBallast && "output" in series.series ? "with ballast · drag to zoom" : "drag to zoom";
-  const notes: Record<string, string | undefined> = { Flow: flowNote, "Net head": headNote };
+  const firstNote = t(hasBallast && "output" in series.series ? "with ballast · drag to zoom" : "drag to zoom");
+  const notes: Record<string, string | undefined> = { flow: flowNote, netHead: headNote };
   return (
     <>
       <Card>
@@ -104,7 +107,7 @@ const Charts = memo(function Charts({
       <div className={styles.panels}>
         {others.map((panel) => (
           <Card key={panel.traces[0]?.key}>
-            <TimeChart panel={panel} height={150} note={notes[panel.title]} {...shared} />
+            <TimeChart panel={panel} height={150} note={notes[panel.traces[0]?.key ?? ""]} {...shared} />
           </Card>
         ))}
       </div>

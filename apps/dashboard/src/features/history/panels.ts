@@ -3,9 +3,12 @@ import {
   CHANNELS,
   type Channel,
   channelLabel,
+  msg,
   parseChannelKey,
   type SiteChannels,
+  t,
 } from "@headrace/protocol";
+import { wordedOptions } from "../../language/options";
 
 export interface Trace {
   key: string;
@@ -29,21 +32,21 @@ export interface Panel {
 }
 
 const POWER_TRACES: Trace[] = [
-  { key: "output", label: "Measured", color: "--series-1" },
-  { key: "baselinePower", label: "Normal", color: "--series-3" },
-  { key: "expectedPower", label: "Expected", color: "--series-2", isDashed: true },
+  { key: "output", label: msg("Measured"), color: "--series-1" },
+  { key: "baselinePower", label: msg("Normal"), color: "--series-3" },
+  { key: "expectedPower", label: msg("Expected"), color: "--series-2", isDashed: true },
 ];
 
 type Family = Pick<Panel, "title" | "fromZero" | "hasOffset"> & { channels: Channel[] };
 
 /** Channels that are read against one another, and so share a chart. */
 const FAMILIES: Family[] = [
-  { title: "Flow", channels: ["flow"], fromZero: true },
-  { title: "Water level", channels: ["upperLevel", "lowerLevel"], fromZero: true },
-  { title: "Load", channels: ["power", "ballastPower"], fromZero: true },
-  { title: "Pump and solar", channels: ["pumpPower", "pvPower"], fromZero: true },
-  { title: "Speed", channels: ["rpm", "generatorRpm"] },
-  { title: "Pressure", channels: ["pressure", "outletPressure"] },
+  { title: msg("Flow"), channels: ["flow"], fromZero: true },
+  { title: msg("Water level"), channels: ["upperLevel", "lowerLevel"], fromZero: true },
+  { title: msg("Load"), channels: ["power", "ballastPower"], fromZero: true },
+  { title: msg("Pump and solar"), channels: ["pumpPower", "pvPower"], fromZero: true },
+  { title: msg("Speed"), channels: ["rpm", "generatorRpm"] },
+  { title: msg("Pressure"), channels: ["pressure", "outletPressure"] },
 ];
 
 const ALONE = CHANNEL_NAMES.filter((channel) => !FAMILIES.some(({ channels }) => channels.includes(channel)));
@@ -69,15 +72,16 @@ export function panelsFor(keys: string[], site: SiteChannels = {}): Panel[] {
   const channelPanels = families
     .map(({ channels, ...panel }) => ({
       ...panel,
+      title: t(panel.title),
       site,
       unitsOf: channels[0] as Channel,
       traces: channels.flatMap(keysOf).map((key, index) => trace(key, channelLabel(key), index)),
     }))
     .map((panel) => (panel.traces.length === 1 ? { ...panel, title: panel.traces[0]?.label ?? panel.title } : panel));
   const panels: Panel[] = [
-    { title: "Power", unitsOf: "power", traces: POWER_TRACES, fromZero: true },
-    { title: "Efficiency", unitsOf: "opening", traces: [trace("efficiency", "Water to wire")] },
-    { title: "Net head", unitsOf: "upperLevel", traces: [trace("netHead", "Net head")] },
+    { title: t("Power"), unitsOf: "power", traces: wordedOptions(POWER_TRACES), fromZero: true },
+    { title: t("Efficiency"), unitsOf: "opening", traces: [trace("efficiency", t("Water to wire"))] },
+    { title: t("Net head"), unitsOf: "upperLevel", traces: [trace("netHead", t("Net head"))] },
     ...channelPanels,
     ...(site.channels ?? []).map(({ id, name }) => ({ title: name, unitsOf: id, site, traces: [trace(id, name)] })),
   ];

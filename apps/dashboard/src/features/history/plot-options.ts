@@ -1,4 +1,4 @@
-import { channelDisplayUnit, DAY, type Series } from "@headrace/protocol";
+import { channelDisplayUnit, DAY, localDigits, monthName, numberFormat, type Series } from "@headrace/protocol";
 import uPlot from "uplot";
 import type { Palette } from "@/kit/use-palette";
 import type { Panel } from "./panels";
@@ -53,6 +53,13 @@ function axisWidth(_: uPlot, labels: string[] | null): number {
   return 8 + 6.2 * Math.max(6, ...(labels ?? []).map(({ length }) => length));
 }
 
+/** One of uPlot's date patterns, with the language's months and digits. */
+function dateFormat(pattern: string): (date: Date) => string {
+  const months = Array.from({ length: 12 }, (_, index) => monthName(index + 1, "short"));
+  const format = uPlot.fmtDate(pattern, { MMMM: months, MMM: months, WWWW: [], WWW: [] });
+  return (date) => localDigits(format(date));
+}
+
 interface Setting {
   panel: Panel;
   timezone: string;
@@ -72,12 +79,13 @@ export function plotOptions({ panel, timezone, color, period }: Setting): Omit<u
     const gap = unit === "%" ? "" : " ";
     return ticks.map(
       (tick) =>
-        `${Number((tick / factor).toPrecision(6)).toLocaleString("en", { maximumFractionDigits: 6 })}${gap}${unit}`,
+        `${numberFormat("tick", { maximumFractionDigits: 6 }).format(Number((tick / factor).toPrecision(6)))}${gap}${unit}`,
     );
   }
 
   return {
     ms: 1,
+    fmtDate: dateFormat,
     tzDate: (time) => uPlot.tzDate(new Date(time), timezone),
     padding: [6, 14, 0, 0],
     legend: { show: false },

@@ -1,8 +1,9 @@
-import { DAY, formatDate, formatDateTime, formatTime } from "@headrace/protocol";
+import { DAY, formatDate, formatDateTime, formatTime, t } from "@headrace/protocol";
 import { ChevronLeft, ChevronRight, ZoomIn, ZoomOut } from "lucide-react";
 import type { ReactNode } from "react";
 import { serverNow } from "@/client";
 import { Button, Segmented } from "@/kit";
+import { wordedOptions } from "@/language/options";
 import styles from "./history.module.css";
 import { type Period, PRESETS, periodOf, type Range } from "./range";
 import { showPeriod, showPreset } from "./range-address";
@@ -26,15 +27,33 @@ export function RangeBar({ range, timezone }: { range: Range; timezone: string }
 
   return (
     <div className={styles.rangeBar}>
-      <Segmented label="Range" options={PRESETS} value={range.preset} onValue={showPreset} />
+      <Segmented label={t("Range")} options={wordedOptions(PRESETS)} value={range.preset} onValue={showPreset} />
       <p>
         {spellPeriod(period, timezone)} <span className="faint">· {timezone}</span>
       </p>
       <div className="no-print">
-        <Button variant="quiet" size="small" icon={ChevronLeft} aria-label="Earlier" onClick={() => move(-1, -1)} />
-        <Button variant="quiet" size="small" icon={ZoomOut} aria-label="Zoom out" onClick={() => move(-0.5, 0.5)} />
-        <Button variant="quiet" size="small" icon={ZoomIn} aria-label="Zoom in" onClick={() => move(0.25, -0.25)} />
-        <Button variant="quiet" size="small" icon={ChevronRight} aria-label="Later" onClick={() => move(1, 1)} />
+        <Button
+          variant="quiet"
+          size="small"
+          icon={ChevronLeft}
+          aria-label={t("Earlier")}
+          onClick={() => move(-1, -1)}
+        />
+        <Button
+          variant="quiet"
+          size="small"
+          icon={ZoomOut}
+          aria-label={t("Zoom out")}
+          onClick={() => move(-0.5, 0.5)}
+        />
+        <Button
+          variant="quiet"
+          size="small"
+          icon={ZoomIn}
+          aria-label={t("Zoom in")}
+          onClick={() => move(0.25, -0.25)}
+        />
+        <Button variant="quiet" size="small" icon={ChevronRight} aria-label={t("Later")} onClick={() => move(1, 1)} />
       </div>
     </div>
   );

@@ -1,13 +1,13 @@
-import { DAY, HOUR, MINUTE } from "@headrace/protocol";
+import { DAY, HOUR, MINUTE, msg } from "@headrace/protocol";
 
 export const PRESETS = [
-  { value: "15m", label: "15 min", span: 15 * MINUTE },
-  { value: "1h", label: "1 h", span: HOUR },
-  { value: "24h", label: "24 h", span: DAY },
-  { value: "7d", label: "7 d", span: 7 * DAY },
-  { value: "30d", label: "30 d", span: 30 * DAY },
-  { value: "1y", label: "1 y", span: 365 * DAY },
-  { value: "all", label: "All", span: undefined },
+  { value: "15m", label: msg("15 min"), span: 15 * MINUTE },
+  { value: "1h", label: msg("1 h"), span: HOUR },
+  { value: "24h", label: msg("24 h"), span: DAY },
+  { value: "7d", label: msg("7 d"), span: 7 * DAY },
+  { value: "30d", label: msg("30 d"), span: 30 * DAY },
+  { value: "1y", label: msg("1 y"), span: 365 * DAY },
+  { value: "all", label: msg("All"), span: undefined },
 ];
 
 /** Narrower than this holds too few readings to draw, and wider is more than any plant's record. */

@@ -1,5 +1,5 @@
 import "uplot/dist/uPlot.min.css";
-import { ACTIVITY_TABLE, formatChannel, formatDate, formatTime, type Series } from "@headrace/protocol";
+import { ACTIVITY_TABLE, formatChannel, formatDate, formatTime, type Series, t } from "@headrace/protocol";
 import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useRef, useState } from "react";
 import uPlot from "uplot";
 import { useWidth } from "@/kit";
@@ -76,7 +76,7 @@ export function TimeChart(props: TimeChartProps): ReactNode {
   const time = series.time[row] ?? period.to;
   const when = `${formatDate(time, timezone)}, ${formatTime(time, timezone, { seconds: (series.step ?? 0) < 60_000 })}`;
   const activity = withActivity && series.activity?.[row];
-  const moment = activity ? `${when} · ${ACTIVITY_TABLE[activity].label}` : when;
+  const moment = activity ? `${when} · ${t(ACTIVITY_TABLE[activity].label)}` : when;
   // With no cursor the legend gives the latest value, which one dropped sample should not blank.
   const legendValue = (key: string): number | null | undefined => {
     const means = series.series[key]?.mean;
@@ -103,7 +103,7 @@ export function TimeChart(props: TimeChartProps): ReactNode {
         style={{ height }}
         role="slider"
         tabIndex={0}
-        aria-label={`${panel.title} over time`}
+        aria-label={t("{title} over time", { title: panel.title })}
         aria-valuemin={0}
         aria-valuemax={series.time.length - 1}
         aria-valuenow={row}

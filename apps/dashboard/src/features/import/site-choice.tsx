@@ -1,4 +1,4 @@
-import type { FleetSite, Permission } from "@headrace/protocol";
+import { type FleetSite, type Permission, t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { setParams, useCan, useFleet, useParam } from "@/client";
 import { Card, Empty, Loaded, SelectField } from "@/kit";
@@ -24,8 +24,8 @@ export function SiteChoice({ needs, preferred, children }: SiteChoiceProps): Rea
         const options = sites.map(({ id, name }) => ({ value: id, label: name }));
         const picker = (
           <SelectField
-            label="Site"
-            options={site ? options : [{ value: "", label: "Choose a site" }, ...options]}
+            label={t("Site")}
+            options={site ? options : [{ value: "", label: t("Choose a site") }, ...options]}
             value={site?.id ?? ""}
             onValue={(id) => setParams({ site: id, upload: null })}
           />
@@ -34,7 +34,9 @@ export function SiteChoice({ needs, preferred, children }: SiteChoiceProps): Rea
         if (sites.length > 0) return <Card>{picker}</Card>;
         return (
           <Card>
-            <Empty title="No site to add data to">Add a site first, or ask its manager for a role there.</Empty>
+            <Empty title={t("No site to add data to")}>
+              {t("Add a site first, or ask its manager for a role there.")}
+            </Empty>
           </Card>
         );
       }}

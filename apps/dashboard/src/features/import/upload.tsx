@@ -11,7 +11,7 @@ const POLL_MS = 500;
 
 function stepText({ state, processed, samples }: ImportJob): string {
   if (state === "reading") return "Reading the file…";
-  if (state === "analysing") return "Judging the plant's history with the new readings…";
+  if (state === "analysing") return "Checking the plant's history with the new readings…";
   return `Storing ${processed.toLocaleString("en")} of ${samples?.toLocaleString("en")} readings…`;
 }
 
@@ -22,8 +22,8 @@ function Importing({ job, onStop }: { job: ImportJob; onStop: () => void }): Rea
         <p className="lede">{stepText(job)}</p>
         <Progress label="Import" value={job.processed / (job.samples || 1)} />
         <p className="small soft">
-          This goes on if you leave the page. Stopping keeps what has been stored so far; you can undo that under
-          Corrections.
+          The import continues if you leave this page. If you stop it, the readings stored so far are kept. You can undo
+          them under Corrections.
         </p>
         <Row>
           <Button onClick={onStop}>Stop</Button>
@@ -47,7 +47,7 @@ function Imported({ site, job, onAnother }: { site: FleetSite; job: ImportJob; o
         </p>
         {!change?.undone && <Notes notes={notes} />}
         {job.changed > 0 && !change?.undone && (
-          <p className="small soft">Any alerts found in them are on the site's page. Nobody was paged.</p>
+          <p className="small soft">Any alerts found in them are on the site's page. No messages were sent for them.</p>
         )}
         <Row>
           <ButtonLink variant="primary" href={siteHref(site.id)}>
@@ -87,7 +87,7 @@ export function Upload({ site, id }: { site: FleetSite; id: string }): ReactNode
     return (
       <Card>
         <Empty title="The server no longer has this file" action={<Button onClick={leave}>Choose a file</Button>}>
-          Send it again. Readings that were stored already will not be doubled.
+          Send it again. Readings that were stored already will not be stored twice.
         </Empty>
       </Card>
     );

@@ -1,17 +1,18 @@
-import type { LogbookEntry, Task } from "@headrace/protocol";
+import { type LogbookEntry, msg, type Task, t } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { fromWallClock, serverNow, toWallClock, useSession } from "@/client";
 import { Grid, SelectField, TextArea, TextField } from "@/kit";
+import { wordedOptions } from "@/language/options";
 import { ActionDialog } from "../forms/action-dialog";
 import { CostField } from "../forms/cost-field";
 import { type KeptEntry, newEntryId, submit } from "./outbox";
 import { PhotoField } from "./photo-field";
 
 export const KIND_LABELS: Record<LogbookEntry["kind"], string> = {
-  note: "Note",
-  inspection: "Inspection",
-  repair: "Repair",
-  upkeep: "Upkeep",
+  note: msg("Note"),
+  inspection: msg("Inspection"),
+  repair: msg("Repair"),
+  upkeep: msg("Upkeep"),
 };
 const KINDS = (["note", "inspection", "repair"] as const).map((value) => ({ value, label: KIND_LABELS[value] }));
 
@@ -39,7 +40,7 @@ export function EntryDialog({ site, timezone, currency, task, onClose }: EntryDi
   const unpaid = task?.cost ? 0 : undefined;
 
   async function act(): Promise<void> {
-    if (!task && text.trim() === "") throw new Error("Write what was seen or done.");
+    if (!task && text.trim() === "") throw new Error(t("Write what was seen or done."));
     await submit({
       version: 1,
       ...{ id, site, person, kind, text },
@@ -52,13 +53,13 @@ export function EntryDialog({ site, timezone, currency, task, onClose }: EntryDi
 
   return (
     <ActionDialog
-      title={task?.title ?? "Write in the logbook"}
-      submit={task ? "Mark as done" : "Save"}
+      title={task?.title ?? t("Write in the logbook")}
+      submit={task ? t("Mark as done") : t("Save")}
       topics={[]}
       {...{ act, onClose }}
     >
       <TextArea
-        label={task ? "Note (optional)" : "What was seen or done"}
+        label={task ? t("Note (optional)") : t("What was seen or done")}
         required={!task}
         rows={task ? 2 : 3}
         maxLength={4000}
@@ -68,10 +69,15 @@ export function EntryDialog({ site, timezone, currency, task, onClose }: EntryDi
       <PhotoField onPhoto={setPhoto} />
       <Grid min={200}>
         {!task && (
-          <SelectField label="Kind" options={KINDS} value={kind} onValue={(to) => setKind(to as KeptEntry["kind"])} />
+          <SelectField
+            label={t("Kind")}
+            options={wordedOptions(KINDS)}
+            value={kind}
+            onValue={(to) => setKind(to as KeptEntry["kind"])}
+          />
         )}
         <TextField
-          label="When, at the site"
+          label={t("When, at the site")}
           type="datetime-local"
           required
           max={now}

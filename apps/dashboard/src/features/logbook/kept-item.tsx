@@ -1,4 +1,4 @@
-import { formatDateTime } from "@headrace/protocol";
+import { formatDateTime, t } from "@headrace/protocol";
 import { CloudOff } from "lucide-react";
 import type { ReactNode } from "react";
 import { useSession } from "@/client";
@@ -18,23 +18,25 @@ export function useOwnKeptEntries(): KeptEntry[] {
 export function KeptItem({ entry, timezone }: { entry: KeptEntry; timezone: string }): ReactNode {
   const { time, task, text, photo, refusal, isStored } = entry;
   const confirmDiscard = (): void => {
-    const question = isStored ? "Discard this photo?" : "Discard this entry?";
-    if (confirm(`${question} The server does not have it.`)) void discard(entry);
+    const question = isStored
+      ? t("Discard this photo? The server does not have it.")
+      : t("Discard this entry? The server does not have it.");
+    if (confirm(question)) void discard(entry);
   };
-  const waiting = <Badge icon={CloudOff}>{isStored ? "Photo not sent yet" : "Not sent yet"}</Badge>;
+  const waiting = <Badge icon={CloudOff}>{isStored ? t("Photo not sent yet") : t("Not sent yet")}</Badge>;
   return (
     <Item
       title={formatDateTime(time, timezone)}
-      badges={refusal ? <Badge tone="warning">Refused</Badge> : waiting}
+      badges={refusal ? <Badge tone="warning">{t("Refused")}</Badge> : waiting}
       actions={
         <>
           {refusal && (
             <Button size="small" onClick={() => submit({ ...entry, refusal: undefined })}>
-              Send again
+              {t("Send again")}
             </Button>
           )}
           <Button size="small" variant="quiet" onClick={confirmDiscard}>
-            Discard
+            {t("Discard")}
           </Button>
         </>
       }
@@ -43,7 +45,7 @@ export function KeptItem({ entry, timezone }: { entry: KeptEntry; timezone: stri
       {text && <span>{text}</span>}
       {photo && <LocalPhoto photo={photo} />}
       <span className="small faint">
-        {refusal ?? "It goes by itself when Headrace is open and can reach the server."}
+        {refusal ?? t("It will be sent when Headrace is open and can reach the server.")}
       </span>
     </Item>
   );

@@ -1,4 +1,4 @@
-import { formatBytes, formatDateTime, formatMoney, formatNumber, type LogbookEntry } from "@headrace/protocol";
+import { formatBytes, formatDateTime, formatMoney, formatNumber, type LogbookEntry, t } from "@headrace/protocol";
 import { Image as ImageIcon, NotebookPen } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, sitePath, useApi, useCan } from "@/client";
@@ -18,15 +18,15 @@ function StoredPhoto({ entry: { site, id, photoBytes } }: { entry: LogbookEntry 
   if (state === "shown") {
     const address = sitePath(site, `/logbook/${id}/photo`);
     return (
-      <img className={styles.photo} src={address} alt="What was photographed" onError={() => setState("failed")} />
+      <img className={styles.photo} src={address} alt={t("What was photographed")} onError={() => setState("failed")} />
     );
   }
   return (
     <Row>
       <Button size="small" icon={ImageIcon} onClick={() => setState("shown")}>
-        Show photo ({formatBytes(photoBytes)})
+        {t("Show photo ({size})", { size: formatBytes(photoBytes) })}
       </Button>
-      {state === "failed" && <span className="small soft">The photo could not be loaded.</span>}
+      {state === "failed" && <span className="small soft">{t("The photo could not be loaded.")}</span>}
     </Row>
   );
 }
@@ -47,11 +47,11 @@ export function Logbook({ site, timezone, currency }: SiteProps & { currency?: s
     <Item
       key={entry.id}
       title={formatDateTime(entry.time, timezone)}
-      badges={<Badge>{KIND_LABELS[entry.kind]}</Badge>}
+      badges={<Badge>{t(KIND_LABELS[entry.kind])}</Badge>}
       actions={
         can("site:manage", site) && (
           <Button size="small" variant="quiet" onClick={() => setRemoving(entry)}>
-            Remove
+            {t("Remove")}
           </Button>
         )
       }
@@ -60,13 +60,18 @@ export function Logbook({ site, timezone, currency }: SiteProps & { currency?: s
       <span>{entry.text}</span>
       <span className="small faint">
         {entry.author}
-        {entry.cost !== null && ` · cost ${currency ? formatMoney(entry.cost, currency) : formatNumber(entry.cost)}`}
+        {entry.cost !== null && (
+          <>
+            {" "}
+            · {t("cost {money}", { money: currency ? formatMoney(entry.cost, currency) : formatNumber(entry.cost) })}
+          </>
+        )}
       </span>
       {entry.photoBytes !== null && <StoredPhoto entry={entry} />}
     </Item>
   );
   const list = (entries: LogbookEntry[]): ReactNode => (
-    <ItemList label="Logbook entries">
+    <ItemList label={t("Logbook entries")}>
       {kept.map((entry) => (
         <KeptItem key={`kept ${entry.id}`} entry={entry} timezone={timezone} />
       ))}
@@ -74,18 +79,18 @@ export function Logbook({ site, timezone, currency }: SiteProps & { currency?: s
     </ItemList>
   );
   const empty = (
-    <Empty icon={NotebookPen} title="The logbook is empty">
-      Record inspections and repairs here, and reports will show what each repair won back.
+    <Empty icon={NotebookPen} title={t("The logbook is empty")}>
+      {t("Record inspections and repairs here. Reports will then show how much energy each repair saved.")}
     </Empty>
   );
 
   return (
     <Card
-      title="Logbook"
+      title={t("Logbook")}
       actions={
         can("site:operate", site) && (
           <Button variant="primary" icon={NotebookPen} onClick={() => setWriting(true)}>
-            Write an entry
+            {t("Write an entry")}
           </Button>
         )
       }
@@ -93,21 +98,21 @@ export function Logbook({ site, timezone, currency }: SiteProps & { currency?: s
       {kept.length > 0 || query.data?.length ? list(query.data ?? []) : <Loaded query={query}>{() => empty}</Loaded>}
       {query.data?.length === limit && (
         <Button variant="quiet" onClick={() => setLimit(limit + PAGE_LENGTH)}>
-          Show older entries
+          {t("Show older entries")}
         </Button>
       )}
       {writing && <EntryDialog {...{ site, timezone, currency }} onClose={() => setWriting(false)} />}
       {removing && (
         <ActionDialog
-          title="Remove this entry?"
-          submit="Remove"
+          title={t("Remove this entry?")}
+          submit={t("Remove")}
           danger
           topics={["logbook"]}
           act={() => api.delete(sitePath(site, `/logbook/${removing.id}`))}
           onClose={() => setRemoving(undefined)}
         >
           <p>{removing.text}</p>
-          {removing.task && <p className="soft">The task then counts as not done at that time.</p>}
+          {removing.task && <p className="soft">{t("The task then counts as not done at that time.")}</p>}
         </ActionDialog>
       )}
     </Card>

@@ -1,4 +1,4 @@
-import { formatDateTime, HOUR, type MaintenanceWindow } from "@headrace/protocol";
+import { formatDateTime, HOUR, type MaintenanceWindow, t } from "@headrace/protocol";
 import { CalendarPlus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, fromWallClock, serverNow, sitePath, toWallClock, useAction, useApi, useCan, useNow } from "@/client";
@@ -30,18 +30,26 @@ export function Maintenance({ site, timezone }: SiteProps): ReactNode {
     const isUnderWay = !isComing && now < Date.parse(window.to);
     const button = isUnderWay ? (
       <Button size="small" busy={finish.isPending} onClick={() => finish.mutate(window.id)}>
-        End now
+        {t("End now")}
       </Button>
     ) : (
       <Button size="small" variant="quiet" onClick={() => setRemoving(window)}>
-        Remove
+        {t("Remove")}
       </Button>
     );
-    const badge = isUnderWay ? <Badge tone="info">Under way</Badge> : isComing && <Badge>To come</Badge>;
+    const badge = isUnderWay ? (
+      <Badge tone="info">{t("In progress")}</Badge>
+    ) : (
+      isComing && <Badge>{t("Not started")}</Badge>
+    );
     return (
       <Item key={window.id} title={window.reason} badges={badge} actions={canOperate && button}>
         <span className="small soft">
-          {formatDateTime(window.from, timezone)} to {formatDateTime(window.to, timezone)} · {window.author}
+          {t("{from} to {to}", {
+            from: formatDateTime(window.from, timezone),
+            to: formatDateTime(window.to, timezone),
+          })}{" "}
+          · {window.author}
         </span>
       </Item>
     );
@@ -49,12 +57,12 @@ export function Maintenance({ site, timezone }: SiteProps): ReactNode {
 
   return (
     <Card
-      title="Planned maintenance"
-      subtitle="Alerts send no messages during it, and a stop counts as planned."
+      title={t("Planned maintenance")}
+      subtitle={t("During maintenance, alerts send no messages, and a stop counts as planned.")}
       actions={
         canOperate && (
           <Button icon={CalendarPlus} onClick={() => setPlanning(true)}>
-            Plan maintenance
+            {t("Plan maintenance")}
           </Button>
         )
       }
@@ -62,13 +70,15 @@ export function Maintenance({ site, timezone }: SiteProps): ReactNode {
       <Loaded query={query} height={40}>
         {(windows) => (
           <>
-            {windows.length === 0 && <p className="soft">None is planned.</p>}
+            {windows.length === 0 && <p className="soft">{t("No maintenance is planned.")}</p>}
             {windows.length > 0 && (
-              <ItemList label="Maintenance">{windows.slice(0, showAll ? undefined : FEW_WINDOWS).map(item)}</ItemList>
+              <ItemList label={t("Maintenance")}>
+                {windows.slice(0, showAll ? undefined : FEW_WINDOWS).map(item)}
+              </ItemList>
             )}
             {!showAll && windows.length > FEW_WINDOWS && (
               <Button variant="quiet" onClick={() => setShowAll(true)}>
-                Show all {windows.length}
+                {t("Show all {count}", { count: windows.length })}
               </Button>
             )}
           </>
@@ -78,14 +88,14 @@ export function Maintenance({ site, timezone }: SiteProps): ReactNode {
       {planning && <PlanDialog site={site} timezone={timezone} onClose={() => setPlanning(false)} />}
       {removing && (
         <ActionDialog
-          title="Remove this maintenance?"
-          submit="Remove"
+          title={t("Remove this maintenance?")}
+          submit={t("Remove")}
           danger
           topics={TOPICS}
           act={() => api.delete(`${path}/${removing.id}`)}
           onClose={() => setRemoving(undefined)}
         >
-          <p>A stop during “{removing.reason}” will count as unplanned.</p>
+          <p>{t("A stop during “{reason}” will count as unplanned.", { reason: removing.reason })}</p>
         </ActionDialog>
       )}
     </Card>
@@ -103,13 +113,13 @@ function PlanDialog({ site, timezone, onClose }: SiteProps & { onClose: () => vo
       to: new Date(fromWallClock(to, timezone)),
     });
   return (
-    <ActionDialog title="Plan maintenance" submit="Plan" topics={TOPICS} {...{ act, onClose }}>
-      <TextField label="The work" required maxLength={500} value={reason} onValue={setReason} />
+    <ActionDialog title={t("Plan maintenance")} submit={t("Plan")} topics={TOPICS} {...{ act, onClose }}>
+      <TextField label={t("The work")} required maxLength={500} value={reason} onValue={setReason} />
       <Grid min={200}>
-        <TextField label="From" type="datetime-local" required value={from} onValue={setFrom} />
-        <TextField label="To" type="datetime-local" required min={from} value={to} onValue={setTo} />
+        <TextField label={t("From")} type="datetime-local" required value={from} onValue={setFrom} />
+        <TextField label={t("To")} type="datetime-local" required min={from} value={to} onValue={setTo} />
       </Grid>
-      <p className="small faint">Times are the site's own ({timezone}).</p>
+      <p className="small faint">{t("Times are in the site's time zone ({timezone}).", { timezone })}</p>
     </ActionDialog>
   );
 }

@@ -1,4 +1,4 @@
-import { formatBytes } from "@headrace/protocol";
+import { formatBytes, t } from "@headrace/protocol";
 import { Camera } from "lucide-react";
 import { type ReactNode, useEffect, useRef, useState } from "react";
 import { Button, ErrorNotice, Row } from "@/kit";
@@ -13,7 +13,7 @@ export function LocalPhoto({ photo }: { photo: ArrayBuffer }): ReactNode {
     setAddress(made);
     return () => URL.revokeObjectURL(made);
   }, [photo]);
-  return address && <img className={styles.thumbnail} src={address} alt="What was photographed" />;
+  return address && <img className={styles.thumbnail} src={address} alt={t("What was photographed")} />;
 }
 
 /** Gives the photo as a promise, so that a form that is saved at once still waits for it. */
@@ -46,13 +46,13 @@ export function PhotoField({ onPhoto }: { onPhoto: (photo?: Promise<ArrayBuffer 
           <LocalPhoto photo={state.photo} />
           <span className="small soft">{formatBytes(state.photo.byteLength)}</span>
           <Button size="small" variant="quiet" onClick={() => choose()}>
-            Remove photo
+            {t("Remove photo")}
           </Button>
         </Row>
       ) : (
         <Row>
           <Button icon={Camera} busy={state.isBusy} onClick={() => input.current?.click()}>
-            Add a photo
+            {t("Add a photo")}
           </Button>
         </Row>
       )}

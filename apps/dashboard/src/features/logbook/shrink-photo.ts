@@ -1,3 +1,5 @@
+import { t } from "@headrace/protocol";
+
 /** About 25 s on a 50 kbit/s link, and enough to see a crack or read a gauge. */
 const TARGET_BYTES = 150_000;
 /** The longer side in pixels, and the JPEG quality, tried in turn. */
@@ -32,6 +34,7 @@ export async function shrinkPhoto(file: Blob): Promise<ArrayBuffer> {
     if (!small || small.size <= TARGET_BYTES) break;
   }
   image?.close();
-  if (!small) throw new Error("This file could not be read as a photo. Take a new one, or choose a JPEG or PNG file.");
+  if (!small)
+    throw new Error(t("This file could not be read as a photo. Take a new one, or choose a JPEG or PNG file."));
   return small.arrayBuffer();
 }

@@ -26,7 +26,7 @@ function CodeSheet({ codes, sites, isMetered }: SheetProps): ReactNode {
   return (
     <Card
       title="Enrolment codes"
-      subtitle="Type each site's line on the computer at that plant. Whoever has a code can send readings for its site, so keep this sheet safe."
+      subtitle="Type each site's line on the computer at that plant. Anyone who has a code can send readings for its site, so keep this sheet safe."
       actions={print}
       className={styles.sheet}
     >

@@ -1,6 +1,7 @@
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useRef } from "react";
 import { usePalette } from "@/kit/use-palette";
+import { countryName } from "./country-names";
 import { loadCountries, OUTLINE_SCALE } from "./outlines";
 import { clamp, type Size, TILE_SIZE, toScreen, type View } from "./projection";
 
@@ -45,9 +46,10 @@ export function Outlines({ view, size }: BackdropProps): ReactNode {
     pen.setTransform(density, 0, 0, density, 0, 0);
     Object.assign(pen, { fillStyle: color("--ink-faint"), font: `500 11px ${color("--font")}`, textAlign: "center" });
     for (const country of countries) {
-      if (country.width * scale < Math.max(LEAST_NAMED_WIDTH, country.name.length * 9)) continue;
+      const name = countryName(country.name);
+      if (country.width * scale < Math.max(LEAST_NAMED_WIDTH, name.length * 9)) continue;
       const at = onScreen(country.centre);
-      pen.fillText(country.name.toUpperCase(), at.x, at.y);
+      pen.fillText(name.toUpperCase(), at.x, at.y);
     }
   }, [countries, color, x, y, scale, width, height]);
 

@@ -1,4 +1,4 @@
-import { countOf, type FleetPin, formatPower } from "@headrace/protocol";
+import { type FleetPin, formatCount, formatPower, t } from "@headrace/protocol";
 import { MapPinOff, Maximize, Minus, Plus } from "lucide-react";
 import { type KeyboardEvent, type PointerEvent, type ReactNode, useRef, useState } from "react";
 import { siteHref } from "@/client";
@@ -65,8 +65,8 @@ export function FleetMap({ sites, found }: { sites: FleetPin[]; found: number })
   const pins = sites.map((site) => ({ site, ...project(site.longitude, site.latitude) }));
   if (pins.length === 0) {
     return (
-      <Empty icon={MapPinOff} title="Nothing to put on the map">
-        Edit a site and give its latitude and longitude.
+      <Empty icon={MapPinOff} title={t("Nothing to put on the map")}>
+        {t("Edit a site and give its latitude and longitude.")}
       </Empty>
     );
   }
@@ -112,7 +112,7 @@ export function FleetMap({ sites, found }: { sites: FleetPin[]; found: number })
   }
 
   return (
-    <section ref={ref} aria-label="Map" className={styles.map} style={{ height: size.height }} onKeyDown={press}>
+    <section ref={ref} aria-label={t("Map")} className={styles.map} style={{ height: size.height }} onKeyDown={press}>
       <div
         className={styles.backdrop}
         onPointerDown={(event) => {
@@ -126,9 +126,14 @@ export function FleetMap({ sites, found }: { sites: FleetPin[]; found: number })
         {width > 0 && tileUrl && <Tiles view={view} size={size} template={tileUrl} />}
       </div>
       <div className={styles.zoom}>
-        <Button size="small" icon={Plus} aria-label="Zoom in" onClick={() => change((from) => zoomed(from, 2))} />
-        <Button size="small" icon={Minus} aria-label="Zoom out" onClick={() => change((from) => zoomed(from, 0.5))} />
-        <Button size="small" icon={Maximize} aria-label="Show every site" onClick={() => setView(undefined)} />
+        <Button size="small" icon={Plus} aria-label={t("Zoom in")} onClick={() => change((from) => zoomed(from, 2))} />
+        <Button
+          size="small"
+          icon={Minus}
+          aria-label={t("Zoom out")}
+          onClick={() => change((from) => zoomed(from, 0.5))}
+        />
+        <Button size="small" icon={Maximize} aria-label={t("Show every site")} onClick={() => setView(undefined)} />
       </div>
       {groups.map((group, index) => {
         const [{ site, ...place }] = group;
@@ -152,20 +157,25 @@ export function FleetMap({ sites, found }: { sites: FleetPin[]; found: number })
             className={styles.marker}
             data-tone={tone}
             style={{ left: at.x, top: at.y }}
-            aria-label={`${countOf(group.length, "site")} near ${site.name}; the worst is: ${label}`}
+            aria-label={t("{count} sites near {name}; the worst is: {status}", {
+              count: group.length,
+              name: site.name,
+              status: label,
+            })}
             onClick={() => open(group)}
           >
             {(tone === "warning" || tone === "critical") && <Icon size={12} />}
-            {group.length}
+            {formatCount(group.length)}
           </button>
         );
       })}
       <p className={styles.credit}>
-        {pins.length < found && `${countOf(found - pins.length, "site")} with no location · `}
-        Outlines: Natural Earth
+        {pins.length < found &&
+          `${t("{count, plural, one {# site} other {# sites}} with no location", { count: found - pins.length })} · `}
+        {t("Outlines: Natural Earth")}
       </p>
       {listed && (
-        <Dialog title="Sites at this place" onClose={() => setListed(undefined)}>
+        <Dialog title={t("Sites at this place")} onClose={() => setListed(undefined)}>
           {listed.map(({ site }) => (
             <Link key={site.id} href={siteHref(site.id)}>
               {site.name}

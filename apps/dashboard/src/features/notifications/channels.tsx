@@ -87,7 +87,7 @@ export function Channels(): ReactNode {
           act={() => api.delete(`/api/channels/${step.channel.id}`)}
           onClose={onClose}
         >
-          <p>Messages that wait on it are cancelled, and rules that use it tell nobody through it.</p>
+          <p>Messages that are waiting for this channel are cancelled. Rules will no longer send through it.</p>
         </ActionDialog>
       )}
     </Card>

@@ -73,7 +73,7 @@ export function Deliveries(): ReactNode {
   return (
     <Card
       title="Messages"
-      subtitle="The newest hundred. “Sent” means that the provider took it."
+      subtitle="The newest hundred. “Sent” means that the provider accepted the message."
       actions={<SelectField label="Show" hideLabel options={states} value={state} onValue={setState} />}
     >
       <ErrorNotice error={retry.error} />

@@ -10,7 +10,10 @@ import { ServerTroubles } from "./server-troubles";
 
 export function NotificationsPage(): ReactNode {
   return (
-    <Page title="Notifications" subtitle="Who is told of an alert, how, and whether it went out.">
+    <Page
+      title="Notifications"
+      subtitle="Who is told about an alert, how they are told, and whether the message was sent."
+    >
       <Needs permission="site:manage">
         <ServerTroubles />
         <Rules />

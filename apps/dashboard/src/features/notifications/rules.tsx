@@ -99,7 +99,7 @@ export function Rules(): ReactNode {
           act={() => api.delete(`/api/rules/${step.rule.id}`)}
           onClose={onClose}
         >
-          <p>Its recipients will no longer be told of these alerts.</p>
+          <p>Its recipients will no longer be told about these alerts.</p>
         </ActionDialog>
       )}
     </Card>

@@ -116,7 +116,7 @@ function StepDialog({ step, onStep }: { step: Step; onStep: (step?: Step) => voi
     const { person, path, expiresAt } = step.invitation;
     return (
       <SecretDialog title={`A link for ${person.name}`} secrets={{ Link: location.origin + path }} onClose={onClose}>
-        Send it to {person.name} alone: whoever opens it sets the password. It works once, until{" "}
+        Send it only to {person.name}. Anyone who opens it can set the password. It works once, until{" "}
         {formatDateTime(expiresAt)}.
       </SecretDialog>
     );

@@ -1,4 +1,4 @@
-import { formatDateTime, type ListedPerson, type Session, type TelegramLink } from "@headrace/protocol";
+import { formatDateTime, type ListedPerson, type Session, type TelegramLink, t } from "@headrace/protocol";
 import { Send } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { api, refresh, useAction, useApi } from "@/client";
@@ -32,9 +32,9 @@ export function TelegramJoin({ person, chat, onChat }: TelegramJoinProps): React
   if (chat) {
     return (
       <Row>
-        <Badge tone="good">Telegram is joined</Badge>
+        <Badge tone="good">{t("Telegram is joined")}</Badge>
         <Button size="small" variant="quiet" onClick={() => onChat(undefined)}>
-          Leave Telegram
+          {t("Leave Telegram")}
         </Button>
       </Row>
     );
@@ -44,7 +44,7 @@ export function TelegramJoin({ person, chat, onChat }: TelegramJoinProps): React
       <>
         <Row>
           <Button icon={Send} busy={make.isPending} onClick={() => make.mutate()}>
-            {person ? "Make a Telegram link" : "Join Telegram"}
+            {person ? t("Make a Telegram link") : t("Join Telegram")}
           </Button>
         </Row>
         <ErrorNotice error={make.error} />
@@ -57,18 +57,23 @@ export function TelegramJoin({ person, chat, onChat }: TelegramJoinProps): React
     <Stack gap={8}>
       <p className="small soft">
         {person
-          ? `Send this link to them alone. They open it and press Start in Telegram. It works once, until ${until}.`
-          : `Open this link on the phone that has Telegram, and press Start. It works once, until ${until}.`}
+          ? t(
+              "Send this link only to this person. They open it and press Start in Telegram. It works once, until {until}.",
+              { until },
+            )
+          : t("Open this link on the phone that has Telegram, and press Start. It works once, until {until}.", {
+              until,
+            })}
       </p>
-      <Copyable label="Telegram link" text={link.url} />
+      <Copyable label={t("Telegram link")} text={link.url} />
       <Row>
         {!person && (
           <ButtonLink variant="primary" icon={Send} href={link.url} {...outside}>
-            Open Telegram
+            {t("Open Telegram")}
           </ButtonLink>
         )}
         <ButtonLink variant="quiet" href={link.groupUrl} {...outside}>
-          Use a group instead
+          {t("Use a group instead")}
         </ButtonLink>
       </Row>
     </Stack>

@@ -1,14 +1,15 @@
 import { coverageText, dateName, HEAT_LEVELS, type HeatDay, heatMap } from "@headrace/analysis";
-import { formatKWh, type ReportDay } from "@headrace/protocol";
+import { formatCount, formatKWh, type ReportDay, t, weekdayName } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import styles from "./reports.module.css";
 
-const WEEKDAYS = ["Mo", "Tu", "We", "Th", "Fr", "Sa", "Su"];
+const WEEKDAYS = [1, 2, 3, 4, 5, 6, 7];
 const LEVELS = Array.from({ length: HEAT_LEVELS }, (_, level) => level);
 
 function describe({ date, energyKWh, isPartial, coverage }: HeatDay): string {
-  if (energyKWh === null) return `${dateName(date)}: no data`;
-  return `${dateName(date)}: ${formatKWh(energyKWh)}${isPartial ? `, data for ${coverageText(coverage)}` : ""}`;
+  const values = { date: dateName(date), energy: formatKWh(energyKWh), share: coverageText(coverage) };
+  if (energyKWh === null) return t("{date}: no data", values);
+  return isPartial ? t("{date}: {energy}, data for {share}", values) : `${values.date}: ${values.energy}`;
 }
 
 /** Energy delivered on each day, as a heat map. */
@@ -23,7 +24,7 @@ export function Calendar({ days }: { days: ReportDay[] }): ReactNode {
             <div className={styles.month}>
               {WEEKDAYS.map((weekday) => (
                 <span key={weekday} className="faint" aria-hidden>
-                  {weekday}
+                  {weekdayName(weekday, "short")}
                 </span>
               ))}
               {month.days.map((day) => (
@@ -37,7 +38,7 @@ export function Calendar({ days }: { days: ReportDay[] }): ReactNode {
                   style={{ gridColumn: day.weekday + 1 }}
                   onPointerEnter={() => setPointedAt(describe(day))}
                 >
-                  {Number(day.date.slice(8))}
+                  {formatCount(Number(day.date.slice(8)))}
                 </span>
               ))}
             </div>
@@ -46,16 +47,16 @@ export function Calendar({ days }: { days: ReportDay[] }): ReactNode {
       </div>
       <p className={`${styles.heatKey} small faint`}>
         <span>
-          Less
+          {t("heat|Less")}
           {LEVELS.map((level) => (
             <i key={level} className={styles.day} data-level={level} />
           ))}
-          More
+          {t("heat|More")}
         </span>
         <span>
-          <i className={styles.day} data-level="none" /> No data
+          <i className={styles.day} data-level="none" /> {t("No data")}
         </span>
-        <u>Some data missing</u>
+        <u>{t("Some data missing")}</u>
       </p>
       <p className={`${styles.readout} small soft`}>{pointedAt}</p>
     </>

@@ -1,4 +1,4 @@
-import type { ReportScope, Subscription } from "@headrace/protocol";
+import { msg, type ReportScope, type Subscription, t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { api, useAction, useApi } from "@/client";
 import { Card, Checkbox, ErrorNotice, Loaded, Notice, Stack } from "@/kit";
@@ -6,8 +6,8 @@ import { Card, Checkbox, ErrorNotice, Loaded, Notice, Stack } from "@/kit";
 const PATH = "/api/report-subscriptions";
 
 const SCHEDULES = [
-  { every: "month", label: "Every month", hint: "On the morning of the 1st, for the month before" },
-  { every: "week", label: "Every week", hint: "On Monday morning, for the week before" },
+  { every: "month", label: msg("Every month"), hint: msg("On the morning of the 1st, for the month before") },
+  { every: "week", label: msg("Every week"), hint: msg("On Monday morning, for the week before") },
 ] as const;
 
 const scopeKey = (scope: ReportScope): string => `${scope.kind} ${scope.kind === "fleet" ? "" : scope.id}`;
@@ -20,7 +20,7 @@ export function EmailCard({ scope }: { scope: ReportScope }): ReactNode {
     "report-subscriptions",
   );
   return (
-    <Card title="Email me this report" subtitle="The summary, with the PDF and the spreadsheet attached">
+    <Card title={t("Email me this report")} subtitle={t("The summary, with the PDF and the spreadsheet attached")}>
       <Loaded query={subscriptions} height={90}>
         {(all) => {
           const here = all.filter((subscription) => scopeKey(subscription.scope) === scopeKey(scope));
@@ -33,8 +33,8 @@ export function EmailCard({ scope }: { scope: ReportScope }): ReactNode {
                 return (
                   <Checkbox
                     key={every}
-                    label={label}
-                    hint={hint}
+                    label={t(label)}
+                    hint={t(hint)}
                     checked={isChanging ? toggle.variables.id === undefined : id !== undefined}
                     onValue={() => isChanging || toggle.mutate({ every, id })}
                   />

@@ -1,5 +1,5 @@
 import type { EnergyBar } from "@headrace/analysis";
-import { type Dimension, formatQuantity } from "@headrace/protocol";
+import { type Dimension, formatQuantity, t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { BarChart } from "@/kit/charts";
 
@@ -13,15 +13,15 @@ interface EnergyChartProps {
 export function EnergyChart({ label, bars, dimension }: EnergyChartProps): ReactNode {
   const deliveredIf = (isPartial: boolean) => bars.map((bar) => (bar.isPartial === isPartial ? bar.delivered : null));
   const others = [
-    { label: "Delivered, some data missing", values: deliveredIf(true), color: "var(--series-2)" },
-    { label: "Spare, sent to ballast", values: bars.map((bar) => bar.spare), color: "var(--water-soft)" },
+    { label: t("Delivered, some data missing"), values: deliveredIf(true), color: "var(--series-2)" },
+    { label: t("Spare, sent to ballast"), values: bars.map((bar) => bar.spare), color: "var(--water-soft)" },
   ];
   return (
     <BarChart
       label={label}
       categories={bars.map((bar) => bar.label)}
       series={[
-        { label: "Delivered", values: deliveredIf(false) },
+        { label: t("Delivered"), values: deliveredIf(false) },
         ...others.filter(({ values }) => values.some(Boolean)),
       ]}
       formatY={(value) => formatQuantity(value, dimension)}

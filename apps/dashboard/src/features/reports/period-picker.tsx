@@ -1,20 +1,22 @@
 import { addDays, countDays, lastWhole, monthStart, type Period, periodBefore } from "@headrace/analysis";
+import { msg, t } from "@headrace/protocol";
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button, SelectField, TextField } from "@/kit";
 import styles from "./reports.module.css";
 
-const CHOSEN = "Chosen dates";
+const CHOSEN = msg("Chosen dates");
+const THIS_MONTH = msg("This month");
 
 function presets(today: string): Record<string, Period> {
   const year = Number(today.slice(0, 4));
   return {
-    "This month": { from: monthStart(today), to: today },
-    "Last month": lastWhole("month", today),
-    "Last week": lastWhole("week", today),
-    "Last 30 days": { from: addDays(today, -29), to: today },
-    "This year": { from: `${year}-01-01`, to: today },
-    "Last year": { from: `${year - 1}-01-01`, to: `${year - 1}-12-31` },
+    [THIS_MONTH]: { from: monthStart(today), to: today },
+    [msg("Last month")]: lastWhole("month", today),
+    [msg("Last week")]: lastWhole("week", today),
+    [msg("Last 30 days")]: { from: addDays(today, -29), to: today },
+    [msg("This year")]: { from: `${year}-01-01`, to: today },
+    [msg("Last year")]: { from: `${year - 1}-01-01`, to: `${year - 1}-12-31` },
   };
 }
 
@@ -55,7 +57,7 @@ interface PeriodPickerProps {
 export function PeriodPicker({ period, today, onPeriod }: PeriodPickerProps): ReactNode {
   const choices = presets(today);
   const chosen = Object.entries(choices).find(([, { from, to }]) => from === period.from && to === period.to)?.[0];
-  const earlier = chosen === "This month" ? lastWhole("month", today) : periodBefore(period);
+  const earlier = chosen === THIS_MONTH ? lastWhole("month", today) : periodBefore(period);
 
   const dateField = (name: keyof Period, label: string): ReactNode => {
     function choose(date: string): void {
@@ -67,22 +69,22 @@ export function PeriodPicker({ period, today, onPeriod }: PeriodPickerProps): Re
   return (
     <>
       <div className={styles.stepper}>
-        <Button icon={ChevronLeft} aria-label="Earlier period" onClick={() => onPeriod(earlier)} />
+        <Button icon={ChevronLeft} aria-label={t("Earlier period")} onClick={() => onPeriod(earlier)} />
         <SelectField
-          label="Period"
-          options={chosen ? Object.keys(choices) : [CHOSEN, ...Object.keys(choices)]}
+          label={t("Period")}
+          options={[...(chosen ? [] : [CHOSEN]), ...Object.keys(choices)].map((value) => ({ value, label: t(value) }))}
           value={chosen ?? CHOSEN}
           onValue={(name) => onPeriod(choices[name] ?? period)}
         />
         <Button
           icon={ChevronRight}
-          aria-label="Later period"
+          aria-label={t("Later period")}
           disabled={period.to >= today}
           onClick={() => onPeriod(periodAfter(period))}
         />
       </div>
-      {dateField("from", "From")}
-      {dateField("to", "To")}
+      {dateField("from", t("From"))}
+      {dateField("to", t("To"))}
     </>
   );
 }

@@ -3,26 +3,29 @@ import {
   formatKWh,
   formatPercent,
   MOST_SITES_COMPARED,
+  msg,
   type Report,
   type ReportHeadline,
   type SiteComparison,
+  t,
 } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { useApi, useParam, withQuery } from "@/client";
 import { Card, Empty, Loaded, SelectField, useWidth } from "@/kit";
 import { LineChart } from "@/kit/charts";
+import { wordedOptions } from "@/language/options";
 import styles from "./reports.module.css";
 import { SiteTable } from "./site-table";
 
 const percent = (ratio: number): string => formatPercent(ratio, 1);
 
 const MEASURES = [
-  { value: "againstNormal", label: "Against normal", format: percent },
-  { value: "energyKWh", label: "Energy delivered", format: formatKWh },
-  { value: "capacityFactor", label: "Capacity factor", format: percent },
-  { value: "availability", label: "Availability", format: percent },
-  { value: "performanceRatio", label: "Performance ratio", format: percent },
-  { value: "efficiency", label: "Water-to-wire efficiency", format: percent },
+  { value: "againstNormal", label: msg("Against normal"), format: percent },
+  { value: "energyKWh", label: msg("Energy delivered"), format: formatKWh },
+  { value: "capacityFactor", label: msg("Capacity factor"), format: percent },
+  { value: "availability", label: msg("Availability"), format: percent },
+  { value: "performanceRatio", label: msg("Performance ratio"), format: percent },
+  { value: "efficiency", label: msg("Water-to-wire efficiency"), format: percent },
 ] as const satisfies { value: keyof ReportHeadline; label: string; format: (value: number) => string }[];
 
 /** As for a rank: with less of a step known, its figure would say more about the link than about the plant. */
@@ -48,7 +51,7 @@ function Chart({ comparison, measure }: { comparison: SiteComparison; measure: (
     <div ref={ref}>
       {isKnown ? (
         <LineChart
-          label="Sites compared"
+          label={t("Sites compared")}
           series={series}
           height={280}
           xDomain={[-0.3, steps.length - 0.7]}
@@ -57,7 +60,7 @@ function Chart({ comparison, measure }: { comparison: SiteComparison; measure: (
           formatY={measure.format}
         />
       ) : (
-        <Empty title="This figure is not known for these sites" />
+        <Empty title={t("This figure is not known for these sites")} />
       )}
     </div>
   );
@@ -81,7 +84,7 @@ export function Ranking({ report, table }: { report: Report; table: ReportTable 
     <input
       type="checkbox"
       className="no-print"
-      aria-label={`Compare ${name}`}
+      aria-label={t("Compare {name}", { name })}
       checked={chosen.includes(id)}
       disabled={!chosen.includes(id) && chosen.length >= MOST_SITES_COMPARED}
       onChange={({ target }) =>
@@ -90,18 +93,24 @@ export function Ranking({ report, table }: { report: Report; table: ReportTable 
     />
   );
   const picker = (
-    <SelectField label="Figure to compare" hideLabel options={MEASURES} value={measure.value} onValue={setMeasured} />
+    <SelectField
+      label={t("Figure to compare")}
+      hideLabel
+      options={wordedOptions(MEASURES)}
+      value={measure.value}
+      onValue={setMeasured}
+    />
   );
   return (
     <>
       <SiteTable table={table} period={report} beforeName={tick} />
       <Card
-        title="Sites compared"
-        subtitle={`Tick up to ${MOST_SITES_COMPARED} sites in the table above`}
+        title={t("Sites compared")}
+        subtitle={t("Tick up to {count} sites in the table above", { count: MOST_SITES_COMPARED })}
         actions={picker}
       >
         {path === null ? (
-          <Empty title="No site is ticked" />
+          <Empty title={t("No site is ticked")} />
         ) : (
           <div className={styles.report} aria-busy={comparison.isPlaceholderData}>
             <Loaded query={comparison} height={280}>

@@ -1,13 +1,14 @@
 import { type Cell, coverageText, type Figure, type FigureList, type Table as ReportTable } from "@headrace/analysis";
+import { t } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { Button, Card, type Column, Table } from "@/kit";
 import styles from "./reports.module.css";
 
-const FIGURE_COLUMNS: Column<Figure>[] = [
-  { header: "Figure", hideHeader: true, cell: ({ label }) => label },
-  { header: "Value", numeric: true, cell: ({ cell }) => <strong>{cell.text}</strong> },
+const figureColumns = (): Column<Figure>[] => [
+  { header: t("Figure"), hideHeader: true, cell: ({ label }) => label },
+  { header: t("Value"), numeric: true, cell: ({ cell }) => <strong>{cell.text}</strong> },
   {
-    header: "Data",
+    header: t("Data"),
     numeric: true,
     cell: ({ coverage }) => coverage !== null && <span className="small faint">{coverageText(coverage)}</span>,
   },
@@ -19,7 +20,7 @@ export const Note = ({ text }: { text?: string }): ReactNode =>
 export function FigureCard({ list: { title, note, figures } }: { list: FigureList }): ReactNode {
   return (
     <Card title={title} flush>
-      <Table label={title} columns={FIGURE_COLUMNS} rows={figures} rowKey={({ label }) => label} />
+      <Table label={title} columns={figureColumns()} rows={figures} rowKey={({ label }) => label} />
       <Note text={note} />
     </Card>
   );
@@ -45,7 +46,7 @@ export function TableCard({ table: { title, note, columns, rows } }: { table: Re
   );
   const showAll = (
     <Button size="small" onClick={() => setShowsAll(true)}>
-      Show all {rows.length}
+      {t("Show all {count}", { count: rows.length })}
     </Button>
   );
   return (

@@ -7,7 +7,7 @@ import {
   typicalDayBars,
   upkeepTables,
 } from "@headrace/analysis";
-import { formatKWh, type Report } from "@headrace/protocol";
+import { formatKWh, type Report, t } from "@headrace/protocol";
 import { CalendarOff } from "lucide-react";
 import type { ReactNode } from "react";
 import { Card, Empty, Grid, Stack, Stat, Stats } from "@/kit";
@@ -34,7 +34,12 @@ function Summary({ report }: { report: Report }): ReactNode {
         </div>
         <Stats>
           {keyFigures(report).map(({ label, cell, coverage }) => (
-            <Stat key={label} label={label} value={cell.text} note={`data for ${coverageText(coverage ?? 0)}`} />
+            <Stat
+              key={label}
+              label={label}
+              value={cell.text}
+              note={t("data for {share}", { share: coverageText(coverage ?? 0) })}
+            />
           ))}
         </Stats>
       </Stack>
@@ -50,8 +55,11 @@ function PowerWaterfall({ report }: { report: Report }): ReactNode {
     trouble: group === "fault" || group === "downtime",
   }));
   return (
-    <Card title="Where the power went" subtitle={`Data for ${coverageText(report.coverage)} of the time`}>
-      <Waterfall label="Where the power went" steps={steps} format={formatKWh} />
+    <Card
+      title={t("Where the power went")}
+      subtitle={t("Data for {share} of the time", { share: coverageText(report.coverage) })}
+    >
+      <Waterfall label={t("Where the power went")} steps={steps} format={formatKWh} />
     </Card>
   );
 }
@@ -65,8 +73,8 @@ export function ReportView({ report }: { report: Report }): ReactNode {
     return (
       <Stack>
         <Card>
-          <Empty icon={CalendarOff} title="No readings in this period">
-            Choose other dates, or import a log. Readings that arrive late are counted as soon as they come.
+          <Empty icon={CalendarOff} title={t("No readings in this period")}>
+            {t("Choose other dates, or import a log. Readings that arrive late are counted as soon as they come.")}
           </Empty>
         </Card>
         {upkeep}
@@ -74,7 +82,7 @@ export function ReportView({ report }: { report: Report }): ReactNode {
     );
   }
   const { days } = report;
-  const { per, bars } = energyBars(days);
+  const { title, bars } = energyBars(days);
   const tables = new Map(reportTables(report).map((table) => [table.key, table]));
   const table = (key: string): ReactNode => {
     const found = tables.get(key);
@@ -82,7 +90,7 @@ export function ReportView({ report }: { report: Report }): ReactNode {
   };
   const ranking = tables.get("sites");
   const calendar = (
-    <Card title="Energy delivered, by calendar day">
+    <Card title={t("Energy delivered, by calendar day")}>
       <Calendar days={days} />
     </Card>
   );
@@ -90,12 +98,12 @@ export function ReportView({ report }: { report: Report }): ReactNode {
     <Stack>
       <Summary report={report} />
       <Grid min={420}>
-        <Card title={`Energy each ${per}`}>
-          <EnergyChart label={`Energy each ${per}`} bars={bars} dimension="energy" />
+        <Card title={title}>
+          <EnergyChart label={title} bars={bars} dimension="energy" />
         </Card>
         {report.typicalDay.some(({ deliveredW }) => deliveredW !== null) && (
-          <Card title="Power through a typical day">
-            <EnergyChart label="Power through a typical day" bars={typicalDayBars(report)} dimension="power" />
+          <Card title={t("Power through a typical day")}>
+            <EnergyChart label={t("Power through a typical day")} bars={typicalDayBars(report)} dimension="power" />
           </Card>
         )}
       </Grid>

@@ -1,7 +1,7 @@
 "use client";
 
 import { localDate, monthStart, type Period, periodName } from "@headrace/analysis";
-import type { FleetSite, Report, ReportScope } from "@headrace/protocol";
+import { type FleetSite, type Report, type ReportScope, t } from "@headrace/protocol";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { serverNow, setParams, sitePath, useApi, useCan, useFleet, useParam, useSession, withQuery } from "@/client";
@@ -25,8 +25,8 @@ function ScopePicker({ scope, sites }: { scope: ReportScope; sites: FleetSite[] 
   const groups = [...new Set(sites.flatMap(({ group }) => group ?? []))].sort();
   const value = scope.kind === "fleet" ? "fleet:" : `${scope.kind}:${scope.id}`;
   const options = [
-    { value: "fleet:", label: "All sites" },
-    ...groups.map((group) => ({ value: `group:${group}`, label: `Group: ${group}` })),
+    { value: "fleet:", label: t("All sites") },
+    ...groups.map((group) => ({ value: `group:${group}`, label: t("Group: {group}", { group }) })),
     ...sites
       .toSorted((a, b) => a.name.localeCompare(b.name))
       .map(({ id, name }) => ({ value: `site:${id}`, label: name })),
@@ -40,7 +40,7 @@ function ScopePicker({ scope, sites }: { scope: ReportScope; sites: FleetSite[] 
       chosen.startsWith(`${kind}:`) ? chosen.slice(kind.length + 1) : null;
     setParams({ site: idOf("site"), group: idOf("group") }, { push: true });
   }
-  return <SelectField label="Report on" options={options} value={value} onValue={choose} />;
+  return <SelectField label={t("Report on")} options={options} value={value} onValue={choose} />;
 }
 
 function useScope(sites: FleetSite[]): ReportScope {
@@ -70,12 +70,12 @@ function Reports({ sites }: { sites: FleetSite[] }): ReactNode {
   const downloads = (
     <Row gap={8}>
       {Object.entries(FILES).map(([format, label]) => download(reportPath(scope, period, format), label))}
-      {site && download(withQuery(sitePath(site, "/readings.csv"), period), "Raw readings")}
+      {site && download(withQuery(sitePath(site, "/readings.csv"), period), t("Raw readings"))}
     </Row>
   );
   const subtitle = report.data ? `${report.data.name} · ${periodName(report.data)}` : periodName(period);
   return (
-    <Page title="Reports" subtitle={subtitle} actions={downloads}>
+    <Page title={t("Reports")} subtitle={subtitle} actions={downloads}>
       <div className={`${styles.controls} no-print`}>
         <ScopePicker scope={scope} sites={sites} />
         <PeriodPicker period={period} today={today} onPeriod={(chosen) => setParams({ ...chosen })} />

@@ -1,4 +1,5 @@
 import type { Cell, Period, Table as ReportTable } from "@headrace/analysis";
+import { t } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { useParam, withQuery } from "@/client";
 import { Button, Card, type Column, Link, Table, TextField } from "@/kit";
@@ -61,10 +62,10 @@ export function SiteTable({ table, period: { from, to }, beforeName }: SiteTable
   });
   const searchField = (
     <TextField
-      label="Find a site"
+      label={t("Find a site")}
       hideLabel
       type="search"
-      placeholder="Find a site"
+      placeholder={t("Find a site")}
       value={search}
       onValue={setSearch}
     />
@@ -72,12 +73,12 @@ export function SiteTable({ table, period: { from, to }, beforeName }: SiteTable
   return (
     <Card title={title} flush actions={rows.length > ROWS_AT_FIRST && searchField}>
       <Table label={title} columns={tableColumns} rows={found.slice(0, most)} rowKey={({ id }) => id} />
-      {found.length === 0 && <Note text="No site matches." />}
+      {found.length === 0 && <Note text={t("No site matches.")} />}
       {found.length > most && (
         <div className={`${styles.more} no-print`}>
-          <span className="small faint">{`${most.toLocaleString("en")} of ${found.length.toLocaleString("en")}`}</span>
+          <span className="small faint">{t("{shown} of {all}", { shown: most, all: found.length })}</span>
           <Button size="small" onClick={() => setMost(most + MORE_ROWS)}>
-            Show more
+            {t("Show more")}
           </Button>
         </div>
       )}

@@ -7,7 +7,9 @@ import {
   formatPower,
   formatQuantity,
   type LiveReading,
+  msg,
   parseChannelKey,
+  t,
 } from "@headrace/protocol";
 import { TURBINE_NAMES } from "../fleet/wording";
 import { FLOW_SOURCES, HEAD_SOURCES, POWER_SOURCES } from "../site/provenance";
@@ -24,7 +26,12 @@ const STILL_RPM = 2;
 /** Water stands somewhat above a spillway. A level beyond this share of the depth is a mistake. */
 const MOST_FILL = 1.3;
 
-const SOURCE_NAMES = { river: "Forebay", dam: "Reservoir", spillway: "Dam overflow", tank: "Upper tank" };
+const SOURCE_NAMES = {
+  river: msg("Forebay"),
+  dam: msg("Reservoir"),
+  spillway: msg("Dam overflow"),
+  tank: msg("Upper tank"),
+};
 
 export const fillOf = (tank: Tank | undefined, level: number | undefined): number | undefined =>
   level !== undefined && tank?.height ? level / tank.height : undefined;
@@ -35,7 +42,8 @@ const joined = (...parts: (string | undefined)[]): string => parts.filter(Boolea
 const LONGEST_NAME = 15;
 
 function unitName({ id, turbine }: UnitOutline): string {
-  const full = id === turbine ? TURBINE_NAMES[turbine] : `${TURBINE_NAMES[turbine]} ${id}`;
+  const type = t(TURBINE_NAMES[turbine]);
+  const full = id === turbine ? type : `${type} ${id}`;
   if (full.length <= LONGEST_NAME) return full;
   return id.length <= LONGEST_NAME ? id : `…${id.slice(1 - LONGEST_NAME)}`;
 }
@@ -93,44 +101,51 @@ export class Captions {
   }
 
   source(outlook: string | undefined): Caption {
-    const caption = this.tank(SOURCE_NAMES[this.outline.source], this.outline.upper, this.values.upperLevel);
+    const caption = this.tank(t(SOURCE_NAMES[this.outline.source]), this.outline.upper, this.values.upperLevel);
     return { ...caption, notes: [...(caption.notes ?? []), outlook] };
   }
 
   lower(): Caption {
     const name = this.outline.hasLowerTank
-      ? "Lower tank"
+      ? t("Lower tank")
       : this.outline.scheme === "inline"
-        ? "To the supply"
-        : "Tailrace";
+        ? t("To the supply")
+        : t("Tailrace");
     return this.tank(name, this.outline.lower, this.values.lowerLevel);
   }
 
   flow(): Caption {
     const { flow, flowSource } = this.derived;
-    if (flow === undefined) return { name: "Penstock" };
-    return { name: "Flow", value: formatFlow(flow), notes: [flowSource && FLOW_SOURCES[flowSource]] };
+    if (flow === undefined) return { name: t("Penstock") };
+    return { name: t("Flow"), value: formatFlow(flow), notes: [flowSource && t(FLOW_SOURCES[flowSource])] };
   }
 
   head(): Caption {
     const { netHead, headSource } = this.derived;
     if (netHead === undefined) {
-      return { name: "Gross head", value: formatQuantity(this.outline.grossHead, "length"), notes: ["by design"] };
+      return {
+        name: t("Gross head"),
+        value: formatQuantity(this.outline.grossHead, "length"),
+        notes: [t("by design")],
+      };
     }
     const pressure = this.spelled("pressure", this.values.pressure);
-    const source = headSource === "pressure" && pressure ? `from ${pressure}` : headSource && HEAD_SOURCES[headSource];
-    return { name: "Net head", value: formatQuantity(netHead, "length"), notes: [source] };
+    const source =
+      headSource === "pressure" && pressure
+        ? t("from {pressure}", { pressure })
+        : headSource && t(HEAD_SOURCES[headSource]);
+    return { name: t("Net head"), value: formatQuantity(netHead, "length"), notes: [source] };
   }
 
   turbine(unit: UnitOutline): Caption {
     const isOneOfSeveral = this.outline.units.length > 1;
     const opening = this.valueAt(unit, "opening");
     return {
-      name: isOneOfSeveral ? unitName(unit) : TURBINE_NAMES[unit.turbine],
+      name: isOneOfSeveral ? unitName(unit) : t(TURBINE_NAMES[unit.turbine]),
       value: this.spelledAt(unit, "rpm"),
       notes: [
         isOneOfSeveral && this.spelledAt(unit, "flow"),
-        opening !== undefined && `${formatPercent(opening)} open`,
+        opening !== undefined && t("{share} open", { share: formatPercent(opening) }),
       ],
     };
   }
@@ -139,27 +154,27 @@ export class Captions {
     const [voltage, current] = [this.spelledAt(unit, "voltage"), this.spelledAt(unit, "current")];
     const speed = joined(this.spelledAt(unit, "frequency"), this.spelledAt(unit, "generatorRpm"));
     const power = this.outline.units.length > 1 ? this.spelledAt(unit, "power") : undefined;
-    if (power) return { name: "Generator", value: power, notes: [joined(voltage, current), speed] };
-    return { name: "Generator", value: voltage, notes: [current, speed] };
+    if (power) return { name: t("Generator"), value: power, notes: [joined(voltage, current), speed] };
+    return { name: t("Generator"), value: voltage, notes: [current, speed] };
   }
 
   pump(): Caption {
     const { pumpPower } = this.values;
     return {
-      name: "Pump",
-      value: pumpPower === undefined || this.isPumping ? this.spelled("pumpPower", pumpPower) : "Off",
+      name: t("Pump"),
+      value: pumpPower === undefined || this.isPumping ? this.spelled("pumpPower", pumpPower) : t("Off"),
     };
   }
 
   consumer(consumer: Consumer): Caption {
-    if (consumer === "ballast") return { name: "Ballast", value: this.spelled("ballastPower", this.ballastPower) };
-    if (consumer === "solar") return { name: "Solar", value: this.spelled("pvPower", this.values.pvPower) };
+    if (consumer === "ballast") return { name: t("Ballast"), value: this.spelled("ballastPower", this.ballastPower) };
+    if (consumer === "solar") return { name: t("Solar"), value: this.spelled("pvPower", this.values.pvPower) };
     const { batterySoc } = this.values;
     if (consumer === "battery")
-      return { name: "Battery", value: batterySoc === undefined ? undefined : formatPercent(batterySoc) };
+      return { name: t("Battery"), value: batterySoc === undefined ? undefined : formatPercent(batterySoc) };
     const { power, powerSource } = this.derived;
-    if (power === undefined) return { name: "Load" };
-    return { name: "Delivered", value: formatPower(power), notes: [powerSource && POWER_SOURCES[powerSource]] };
+    if (power === undefined) return { name: t("Load") };
+    return { name: t("Delivered"), value: formatPower(power), notes: [powerSource && t(POWER_SOURCES[powerSource])] };
   }
 
   private get ballastPower(): number | undefined {
@@ -181,8 +196,12 @@ export class Captions {
     const fill = fillOf(tank, level);
     const depth = this.spelled("upperLevel", level);
     if (fill === undefined) return { name, value: depth };
-    if (fill > MOST_FILL) return { name, value: depth, notes: ["Deeper than the tank"] };
-    return { name, value: `${formatPercent(Math.max(0, fill))} full`, notes: [`${depth} deep`] };
+    if (fill > MOST_FILL) return { name, value: depth, notes: [t("Deeper than the tank")] };
+    return {
+      name,
+      value: t("{share} full", { share: formatPercent(Math.max(0, fill)) }),
+      notes: [depth && t("{depth} deep", { depth })],
+    };
   }
 
   private valueAt(unit: UnitOutline, channel: Channel): number | undefined {

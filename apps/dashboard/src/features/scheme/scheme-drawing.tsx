@@ -1,4 +1,4 @@
-import type { LiveReading } from "@headrace/protocol";
+import { type LiveReading, t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { useWidth } from "@/kit";
 import { Captions, fillOf } from "./captions";
@@ -89,7 +89,7 @@ function SuspectMark({ at, radius, word, severity }: Suspect): ReactNode {
         <rect width={width} height={20} rx={10} />
         <path d="M13 5l5.5 9.5h-11Z" />
         <text x={22} y={14}>
-          <title>Suspect part</title>
+          <title>{t("Suspect part")}</title>
           {word}
         </text>
       </g>
@@ -116,7 +116,7 @@ export function SchemeDrawing({ outline, reading, alerts = [], tankOutlook }: Sc
   const lower = captions.lower();
 
   return (
-    <figure ref={ref} className={styles.scheme} aria-label="Drawing of the plant">
+    <figure ref={ref} className={styles.scheme} aria-label={t("Drawing of the plant")}>
       {/* biome-ignore lint/a11y/noSvgWithoutTitle: the figure names it, and its own text is what should be read */}
       <svg viewBox={`0 0 ${layout.width} ${layout.height}`} data-wide={isWide || undefined}>
         {isWide && <Scenery outline={outline} layout={layout} />}

@@ -5,7 +5,9 @@ import {
   type Channel,
   causeWords,
   inletOf,
+  msg,
   parseChannelKey,
+  t,
 } from "@headrace/protocol";
 import { GENERATOR_OFFSET, JET_DROP, type Layout, type Point } from "./layout";
 import type { Consumer, Outline } from "./outline";
@@ -23,14 +25,14 @@ const BY_CAUSE: Record<Cause, Part> = {
 };
 
 const BY_KIND: Partial<Record<AlertKind, Finger>> = {
-  overspeed: ["turbine", "Overspeed"],
-  stopped: ["turbine", "Stopped"],
-  "low-water": ["upper", "Low water"],
-  "tank-overflow": ["upper", "Overflowing"],
-  "voltage-out-of-band": ["generator", "Voltage"],
-  "frequency-out-of-band": ["generator", "Frequency"],
-  "pump-not-filling": ["pump", "Pump"],
-  "low-battery": ["battery", "Low"],
+  overspeed: ["turbine", msg("Overspeed")],
+  stopped: ["turbine", msg("Stopped")],
+  "low-water": ["upper", msg("Low water")],
+  "tank-overflow": ["upper", msg("Overflowing")],
+  "voltage-out-of-band": ["generator", msg("Voltage")],
+  "frequency-out-of-band": ["generator", msg("Frequency")],
+  "pump-not-filling": ["pump", msg("Pump")],
+  "low-battery": ["battery", msg("battery|Low")],
 };
 
 /** Where a channel is measured. Those not listed are measured at the generator. */
@@ -66,8 +68,8 @@ function fingersOf(alert: Suspicion): Finger[] {
   const channel = key ? parseChannelKey(key)?.channel : undefined;
   const measuredAt = channel && (BY_CHANNEL[channel] ?? "generator");
   const known = BY_KIND[kind];
-  if (known) return [[measuredAt === "lower" ? measuredAt : known[0], known[1]]];
-  return measuredAt ? [[measuredAt, kind === "threshold" ? "Limit" : "Sensor"]] : [];
+  if (known) return [[measuredAt === "lower" ? measuredAt : known[0], t(known[1])]];
+  return measuredAt ? [[measuredAt, kind === "threshold" ? t("Limit") : t("Sensor")]] : [];
 }
 
 function placeOf(part: Part, unit: string | null, outline: Outline, layout: Layout): [Point | undefined, number] {

@@ -1,4 +1,4 @@
-import { formatDuration, HOUR, type LiveReading, MINUTE } from "@headrace/protocol";
+import { formatDuration, HOUR, type LiveReading, MINUTE, t } from "@headrace/protocol";
 import type { Outline } from "./outline";
 
 export type LevelSample = [time: number, level: number];
@@ -46,5 +46,5 @@ export function tankOutlook(outline: Outline, reading: LiveReading | null, histo
   if (level === undefined || !rate || end === undefined) return undefined;
   const time = (end - level) / rate;
   if (time <= 0 || time > FURTHEST_MS) return undefined;
-  return `${rate < 0 ? "empty" : "full"} in about ${formatDuration(time)}`;
+  return t(rate < 0 ? "empty in about {duration}" : "full in about {duration}", { duration: formatDuration(time) });
 }

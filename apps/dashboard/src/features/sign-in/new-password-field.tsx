@@ -1,4 +1,4 @@
-import { SHORTEST_PASSWORD } from "@headrace/protocol";
+import { SHORTEST_PASSWORD, t } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { Checkbox, TextField } from "@/kit";
 
@@ -7,8 +7,8 @@ export function NewPasswordField({ value, onValue }: { value: string; onValue: (
   return (
     <>
       <TextField
-        label="New password"
-        hint={`At least ${SHORTEST_PASSWORD} characters. A few words make a good one.`}
+        label={t("New password")}
+        hint={t("Use at least {count} characters. A few words make a good password.", { count: SHORTEST_PASSWORD })}
         type={shown ? "text" : "password"}
         autoComplete="new-password"
         autoCapitalize="none"
@@ -17,7 +17,7 @@ export function NewPasswordField({ value, onValue }: { value: string; onValue: (
         value={value}
         onValue={onValue}
       />
-      <Checkbox label="Show it" checked={shown} onValue={setShown} />
+      <Checkbox label={t("Show it")} checked={shown} onValue={setShown} />
     </>
   );
 }

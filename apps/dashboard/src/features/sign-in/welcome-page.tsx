@@ -1,6 +1,6 @@
 "use client";
 
-import { LANGUAGES, type LinkInfo, languageInUse } from "@headrace/protocol";
+import { LANGUAGES, type LinkInfo, languageInUse, t } from "@headrace/protocol";
 import { useQuery } from "@tanstack/react-query";
 import { Unlink } from "lucide-react";
 import { type ReactNode, useEffect, useState } from "react";
@@ -11,9 +11,9 @@ import { OpenPage } from "@/shell/open-page";
 import { NewPasswordField } from "./new-password-field";
 
 function titleOf(link: LinkInfo | null | undefined): string {
-  if (link?.purpose === "set-up") return "Create the administrator";
-  if (link?.purpose === "reset") return "Choose a new password";
-  return link?.name ? `Welcome, ${link.name}` : "Welcome";
+  if (link?.purpose === "set-up") return t("Create the administrator");
+  if (link?.purpose === "reset") return t("Choose a new password");
+  return link?.name ? t("Welcome, {name}", { name: link.name }) : t("Welcome");
 }
 
 /** Null for a link that has signed its holder straight in. */
@@ -49,14 +49,14 @@ export function WelcomePage(): ReactNode {
           {link.error && !isUnreachable(link.error) ? (
             <Empty
               icon={Unlink}
-              title="This link does not work"
-              action={<ButtonLink href="/">Go to Headrace</ButtonLink>}
+              title={t("This link does not work")}
+              action={<ButtonLink href="/">{t("Go to Headrace")}</ButtonLink>}
             >
               {link.error.message}
             </Empty>
           ) : (
             <Loaded query={link}>
-              {(info) => (info ? <AccountForm code={code ?? ""} link={info} /> : "Signing in…")}
+              {(info) => (info ? <AccountForm code={code ?? ""} link={info} /> : t("Signing in…"))}
             </Loaded>
           )}
         </Card>
@@ -79,10 +79,10 @@ function AccountForm({ code, link }: { code: string; link: LinkInfo }): ReactNod
   });
   return (
     <Form onSubmit={() => save.mutate()}>
-      {isSetUp && <TextField label="Your name" autoComplete="name" required value={name} onValue={setName} />}
+      {isSetUp && <TextField label={t("Your name")} autoComplete="name" required value={name} onValue={setName} />}
       <TextField
-        label="Username"
-        hint={isSetUp ? "A short name, an email address or a phone number." : "You will sign in with this."}
+        label={t("Username")}
+        hint={isSetUp ? t("A short name, an email address or a phone number.") : t("You will sign in with this.")}
         autoComplete="username"
         autoCapitalize="none"
         required
@@ -93,7 +93,7 @@ function AccountForm({ code, link }: { code: string; link: LinkInfo }): ReactNod
       <NewPasswordField value={password} onValue={setPassword} />
       <ErrorNotice error={save.error} />
       <Button type="submit" variant="primary" busy={save.isPending || save.isSuccess}>
-        Save and sign in
+        {t("Save and sign in")}
       </Button>
     </Form>
   );

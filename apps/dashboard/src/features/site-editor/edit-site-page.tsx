@@ -24,7 +24,7 @@ function EditSite({ site }: { site: SiteDetail }): ReactNode {
   function effectiveFrom(): string | undefined {
     if (when !== "date") return when === "start" ? when : undefined;
     const time = fromWallClock(date, site.timezone);
-    if (Number.isNaN(time)) throw new InputError("Give the date and time from which this design holds.");
+    if (Number.isNaN(time)) throw new InputError("Give the date and time from which this design applies.");
     return new Date(time).toISOString();
   }
 
@@ -48,7 +48,7 @@ function EditSite({ site }: { site: SiteDetail }): ReactNode {
       >
         <Card
           title="This revision"
-          subtitle="Each reading is judged by the design that was in force when it was taken."
+          subtitle="Each reading is compared with the design that was in use when it was taken."
         >
           <Grid min={240}>
             <SelectField label="It holds" options={WHEN} value={when} onValue={setWhen} />

@@ -63,7 +63,10 @@ export function Editor({ document, onChange, omit, saveLabel, onSave, saving, ch
 
   function switchTo(mode: string): void {
     if (mode === "file") setFile(file ?? { text: siteToYaml(document) });
-    else if (!file?.problem || confirm("The file has faults. Go back to the form as it last stood without any?"))
+    else if (
+      !file?.problem ||
+      confirm("The file has faults. Go back to the last version of the form that had no faults?")
+    )
       setFile(undefined);
   }
 

@@ -182,7 +182,7 @@ export function SiteForm(props: SiteFormProps): ReactNode {
         title="Penstock"
         noun="Segment"
         specs={() => PIPE_FIELDS}
-        none="None is given, so no head is taken as lost in a pipe."
+        none="No penstock is given, so no head loss in a pipe is counted."
         next={(pipes) => ({ ...pipes.at(-1) })}
         {...form}
       />

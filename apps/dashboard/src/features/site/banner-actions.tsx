@@ -1,4 +1,4 @@
-import { type Alert, formatMoment, type SiteDetail } from "@headrace/protocol";
+import { type Alert, formatMoment, type SiteDetail, t } from "@headrace/protocol";
 import { ArrowDown, Check, ListChecks } from "lucide-react";
 import type { MouseEvent, ReactNode } from "react";
 import { api, setParams, siteHref, useAction, useCan, useNow } from "@/client";
@@ -47,23 +47,23 @@ export function BannerActions({ site, alerts }: { site: SiteDetail; alerts: Aler
             busy={acknowledge.isPending}
             onClick={() => acknowledge.mutate(next.id)}
           >
-            {listed.length > 1 ? `Acknowledge: ${next.title}` : "Acknowledge"}
+            {listed.length > 1 ? t("Acknowledge: {title}", { title: next.title }) : t("Acknowledge")}
           </Button>
         )}
         {top && (
           <ButtonLink variant="quiet" icon={ArrowDown} {...toTab(site.id, "alerts", `alert-${top.id}`)}>
-            See the evidence
+            {t("See the evidence")}
           </ButtonLink>
         )}
         {due > 0 && (
           <ButtonLink variant="quiet" icon={ListChecks} {...toTab(site.id, "upkeep", "details")}>
-            {due === 1 ? "1 task is due" : `${due} tasks are due`}
+            {t("{count, plural, one {# task is} other {# tasks are}} due", { count: due })}
           </ButtonLink>
         )}
       </Row>
       {at && !next && (
         <p role="status" className="small soft">
-          Acknowledged by {by}, {formatMoment(at, site.timezone, now)}.
+          {t("Acknowledged by {name}, {time}.", { name: by ?? "", time: formatMoment(at, site.timezone, now) })}
         </p>
       )}
       <ErrorNotice error={acknowledge.error} />

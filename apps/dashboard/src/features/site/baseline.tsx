@@ -1,7 +1,8 @@
-import { formatDate, formatDateTime, formatPercent, type SiteDetail } from "@headrace/protocol";
+import { formatDate, formatDateTime, formatPercent, msg, type SiteDetail, t } from "@headrace/protocol";
 import { type ReactNode, useState } from "react";
 import { api, serverNow, sitePath, useAction, useCan } from "@/client";
 import { Button, Card, Dialog, ErrorNotice, Form, Notice, Progress, Row, SelectField, Stat, Stats } from "@/kit";
+import { wordedOptions } from "@/language/options";
 import { periodOf, type Range } from "../history/range";
 
 interface BaselineProps {
@@ -10,8 +11,8 @@ interface BaselineProps {
 }
 
 const SOURCES = [
-  { value: "now", label: "The coming week of running" },
-  { value: "range", label: "The range now shown in the charts" },
+  { value: "now", label: msg("The coming week of running") },
+  { value: "range", label: msg("The range now shown in the charts") },
 ];
 
 function ResetDialog({ site, range, onClose }: BaselineProps & { onClose: () => void }): ReactNode {
@@ -20,24 +21,28 @@ function ResetDialog({ site, range, onClose }: BaselineProps & { onClose: () => 
   const period = source === "range" ? { from: new Date(from).toISOString(), to: new Date(to).toISOString() } : {};
   const reset = useAction(() => api.post(sitePath(site.id, "/baseline/reset"), period), "site", "history", "alerts");
   return (
-    <Dialog title="Reset the baseline" onClose={onClose}>
+    <Dialog title={t("Reset the baseline")} onClose={onClose}>
       <Form onSubmit={() => reset.mutate(undefined, { onSuccess: onClose })}>
         <p className="soft">
-          Do this after an overhaul or a new sensor, while the plant is healthy. A fault that is present while it learns
-          becomes part of normal, and raises no alert.
+          {t(
+            "Do this after a large repair or a new sensor, while the plant is healthy. If there is a fault while Headrace learns, that fault becomes part of normal and raises no alert.",
+          )}
         </p>
         <SelectField
-          label="Learn from"
-          options={SOURCES}
+          label={t("Learn from")}
+          options={wordedOptions(SOURCES)}
           value={source}
           onValue={setSource}
-          hint={source === "range" && `${formatDateTime(from, site.timezone)} to ${formatDateTime(to, site.timezone)}`}
+          hint={
+            source === "range" &&
+            t("{from} to {to}", { from: formatDateTime(from, site.timezone), to: formatDateTime(to, site.timezone) })
+          }
         />
         <ErrorNotice error={reset.error} />
         <Row justify="flex-end">
-          <Button onClick={onClose}>Cancel</Button>
+          <Button onClick={onClose}>{t("Cancel")}</Button>
           <Button type="submit" variant="primary" busy={reset.isPending}>
-            Reset
+            {t("Reset")}
           </Button>
         </Row>
       </Form>
@@ -51,27 +56,37 @@ export function Baseline({ site, range }: BaselineProps): ReactNode {
   const day = (time: number | null): string => (time === null ? "" : formatDate(time, site.timezone));
   const reset = useCan()("site:manage", site.id) && (
     <Button size="small" onClick={() => setResetting(true)}>
-      Reset the baseline
+      {t("Reset the baseline")}
     </Button>
   );
   return (
     <Card
-      title="Baseline"
-      subtitle="What this plant makes when healthy. Alerts fire on a drop from it."
+      title={t("Baseline")}
+      subtitle={t("What this plant makes when it is healthy. A drop below it raises an alert.")}
       actions={reset}
     >
       {obstacle && <Notice tone="warning">{obstacle}</Notice>}
       {state === "learning" ? (
         <>
           <p>
-            Learning{from !== null && ` since ${day(from)}`}: {formatPercent(progress)} done.
+            {from === null
+              ? t("Learning: {share} done.", { share: formatPercent(progress) })
+              : t("Learning since {from}: {share} done.", { from: day(from), share: formatPercent(progress) })}
           </p>
-          <Progress label="Baseline learnt" value={progress} />
+          <Progress label={t("Baseline learned")} value={progress} />
         </>
       ) : (
         <Stats>
-          <Stat label="State" value="Ready" note={from !== null && to !== null && `Learnt ${day(from)} – ${day(to)}`} />
-          <Stat label="As built" value={formatPercent(asBuiltRatio, 1)} note="Healthy output against the design" />
+          <Stat
+            label={t("State")}
+            value={t("Ready")}
+            note={from !== null && to !== null && t("Learned {from} – {to}", { from: day(from), to: day(to) })}
+          />
+          <Stat
+            label={t("As built")}
+            value={formatPercent(asBuiltRatio, 1)}
+            note={t("Healthy output against the design")}
+          />
         </Stats>
       )}
       {isResetting && <ResetDialog site={site} range={range} onClose={() => setResetting(false)} />}

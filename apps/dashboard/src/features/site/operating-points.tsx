@@ -1,5 +1,5 @@
 import { loadSite, preparePlant } from "@headrace/design-model";
-import { displayUnit, formatNumber, formatPercent, type Series, type SiteDetail } from "@headrace/protocol";
+import { displayUnit, formatNumber, formatPercent, type Series, type SiteDetail, t } from "@headrace/protocol";
 import { ChartScatter } from "lucide-react";
 import { type ReactNode, useMemo } from "react";
 import { Card, Empty, Loaded } from "@/kit";
@@ -32,25 +32,31 @@ export function OperatingPoints({ site, range }: { site: SiteDetail; range: Rang
     const measured = steadyPoints(stored).map(([across, up]): Point => [across / factor, up]);
     if (measured.length === 0) {
       return (
-        <Empty icon={ChartScatter} title="No efficiency in this range">
-          It is known only in steady running, and needs a flow meter, a nozzle size or a tank's drawdown.
+        <Empty icon={ChartScatter} title={t("No efficiency in this range")}>
+          {t("It is known only in steady running, and needs a flow meter, a nozzle size or a tank's drawdown.")}
         </Empty>
       );
     }
     const design = curve.map((point): Point => [point.flow / factor, point.efficiency]);
     return (
       <LineChart
-        label="Measured efficiency against flow, over the design's curve"
+        label={t("Measured efficiency against flow, over the design's curve")}
         series={[
-          { label: "Design", points: design, look: "dashed", color: "var(--series-2)" },
-          { label: "Measured", points: measured, look: "dots", color: "var(--series-1)" },
+          { label: t("Design"), points: design, look: "dashed", color: "var(--series-2)" },
+          { label: t("Measured"), points: measured, look: "dots", color: "var(--series-1)" },
         ]}
-        marks={state === "running" && flow && efficiency ? [{ x: flow / factor, y: efficiency, label: "Latest" }] : []}
+        marks={
+          state === "running" && flow && efficiency ? [{ x: flow / factor, y: efficiency, label: t("Latest") }] : []
+        }
         xDomain={[
           0,
           1.08 * Math.max(plant.designFlow / factor, (flow ?? 0) / factor, ...measured.map(([across]) => across)),
         ]}
-        xLabel={`Flow in ${unit}${flowSource ? `, ${FLOW_SOURCES[flowSource]}` : ""}`}
+        xLabel={
+          flowSource
+            ? t("Flow in {unit}, {source}", { unit, source: t(FLOW_SOURCES[flowSource]) })
+            : t("Flow in {unit}", { unit })
+        }
         formatX={formatNumber}
         formatY={(value) => formatPercent(value, 1)}
         height={320}
@@ -59,7 +65,7 @@ export function OperatingPoints({ site, range }: { site: SiteDetail; range: Rang
   }
 
   return (
-    <Card title="Operating points" subtitle="Water-to-wire efficiency, over the curve of the present design">
+    <Card title={t("Operating points")} subtitle={t("Water-to-wire efficiency, over the curve of the present design")}>
       <Loaded query={series} height={340}>
         {chart}
       </Loaded>

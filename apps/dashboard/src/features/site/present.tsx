@@ -7,6 +7,7 @@ import {
   isFresh,
   leadingTrouble,
   type SiteDetail,
+  t,
   withDepths,
   wordFact,
 } from "@headrace/protocol";
@@ -30,9 +31,13 @@ function Holes({ site: { holes = [], timezone } }: { site: SiteDetail }): ReactN
   if (!first || !last) return null;
   return (
     <p className="small soft">
-      The store has lost {holes.length > 1 ? "some" : "the"} raw readings from {formatDateTime(first.from, timezone)} to{" "}
-      {formatDateTime(last.to, timezone)}. Reports and alerts for that time are kept. If you have the logs, import them
-      again.
+      {t(
+        holes.length > 1
+          ? "The store has lost some raw readings from {from} to {to}."
+          : "The store has lost the raw readings from {from} to {to}.",
+        { from: formatDateTime(first.from, timezone), to: formatDateTime(last.to, timezone) },
+      )}{" "}
+      {t("Reports and alerts for that time are kept. If you have the logs, import them again.")}
     </p>
   );
 }
@@ -52,7 +57,7 @@ function ReadingAge({ time, timezone }: { time: string; timezone: string }): Rea
   const now = useNow(5000);
   return (
     <time dateTime={time} className="small faint number">
-      Read {formatAge(time, now)}, at {formatTime(time, timezone, { seconds: true })}
+      {t("Read {age}, at {time}", { age: formatAge(time, now), time: formatTime(time, timezone, { seconds: true }) })}
     </time>
   );
 }
@@ -76,9 +81,9 @@ export function Present({ site, alerts }: { site: SiteDetail; alerts: Alert[] })
           <Badge tone={tone} icon={icon}>
             {label}
           </Badge>
-          {!isStale && activity !== "unknown" && <Badge>{ACTIVITY_TABLE[activity].label}</Badge>}
+          {!isStale && activity !== "unknown" && <Badge>{t(ACTIVITY_TABLE[activity].label)}</Badge>}
           {reading && <ReadingAge time={reading.time} timezone={site.timezone} />}
-          {site.recomputing && <Badge>Judging history again</Badge>}
+          {site.recomputing && <Badge>{t("Checking past readings again")}</Badge>}
         </Row>
         <UnreadOutputNotice site={site} />
         <p className="lede">{sentence}</p>
@@ -89,7 +94,7 @@ export function Present({ site, alerts }: { site: SiteDetail; alerts: Alert[] })
         {(site.status === "waiting" || site.instrumentTrouble) && can("site:manage", site.id) && (
           <Row>
             <ButtonLink variant="primary" href={`/site/connect?id=${site.id}`}>
-              {site.instrumentTrouble ? "Check the instruments" : "Connect this site"}
+              {site.instrumentTrouble ? t("Check the instruments") : t("Connect this site")}
             </ButtonLink>
           </Row>
         )}

@@ -6,7 +6,7 @@ const say = (baseline) => Sensitivity({ baseline }).props.children;
 test("the smallest loss is rounded up, and comes with the best sensor and the routine stop", () => {
   const bestSensor = { channel: "flow", helps: "naming" };
   expect(say({ detectableLoss: 0.042, bestSensor, routineStop: 6 * 3600 })).toMatch(
-    /^A sudden loss of 5% .* A sensor for flow would help most: it would tell the causes .* up to 6 h is taken as routine/,
+    /^A sudden loss of 5% .* A sensor for flow would help most: it would show which cause .* up to 6 h is taken as routine/,
   );
 });
 

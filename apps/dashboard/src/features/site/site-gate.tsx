@@ -1,4 +1,4 @@
-import type { Permission, SiteDetail } from "@headrace/protocol";
+import { type Permission, type SiteDetail, t } from "@headrace/protocol";
 import { SearchX } from "lucide-react";
 import { Fragment, type ReactNode } from "react";
 import { ApiError, useCan, useParam, useSite } from "@/client";
@@ -23,17 +23,17 @@ export function SiteGate({ needs, fresh, children }: SiteGateProps): ReactNode {
   if (data && !isMissing && !isAwaited) return <Fragment key={id}>{children(data)}</Fragment>;
   if (!isMissing && !error) return <Loading height={560} />;
   return (
-    <Page title="Site" back={{ href: "/", label: "Fleet" }}>
+    <Page title={t("Site")} back={{ href: "/", label: t("Fleet") }}>
       <Card>
         {error && !isMissing ? (
           <ErrorState error={error} onRetry={refetch} />
         ) : (
           <Empty
             icon={SearchX}
-            title="This page is not open to you"
-            action={<ButtonLink href="/">See your sites</ButtonLink>}
+            title={t("This page is not open to you")}
+            action={<ButtonLink href="/">{t("See your sites")}</ButtonLink>}
           >
-            There is no such site, or you have not been given this access to it.
+            {t("There is no such site, or you have not been given this access to it.")}
           </Empty>
         )}
       </Card>

@@ -1,6 +1,6 @@
 "use client";
 
-import { type Alert, formatPower, type SiteDetail } from "@headrace/protocol";
+import { type Alert, formatList, formatPower, type SiteDetail, t } from "@headrace/protocol";
 import { ChartColumn, Pencil } from "lucide-react";
 import dynamic from "next/dynamic";
 import { type ReactNode, useEffect } from "react";
@@ -47,7 +47,10 @@ function Details({ site }: { site: SiteDetail }): ReactNode {
   const recorded = last ? { from: Date.parse(firstReadingAt ?? last), to: Date.parse(last) } : null;
   const range = useRange(recorded, useAsOf().now);
   const { flowSource, headSource } = reading?.derived ?? {};
-  const notes = { flowNote: flowSource && FLOW_SOURCES[flowSource], headNote: headSource && HEAD_SOURCES[headSource] };
+  const notes = {
+    flowNote: flowSource && t(FLOW_SOURCES[flowSource]),
+    headNote: headSource && t(HEAD_SOURCES[headSource]),
+  };
   const health = (
     <>
       <AgentHealth site={site} />
@@ -58,20 +61,25 @@ function Details({ site }: { site: SiteDetail }): ReactNode {
   const tabs = [
     {
       value: "charts",
-      label: "Charts",
+      label: t("Charts"),
       panel: <History site={id} timezone={timezone} range={range} channels={channels} {...notes} />,
     },
-    { value: "performance", label: "Losses", panel: <Performance site={site} range={range} /> },
-    { value: "alerts", label: "Alerts", count: site.openAlerts, panel: <SiteAlerts site={id} timezone={timezone} /> },
-    { value: "upkeep", label: "Upkeep", panel: <FieldTab site={site} tab="upkeep" /> },
-    { value: "logbook", label: "Logbook", panel: <FieldTab site={site} tab="logbook" /> },
-    { value: "corrections", label: "Corrections", panel: <Corrections site={site} range={range} /> },
-    { value: "health", label: "Agent", panel: health },
-    { value: "design", label: "Design", panel: <Design site={site} /> },
+    { value: "performance", label: t("Losses"), panel: <Performance site={site} range={range} /> },
+    {
+      value: "alerts",
+      label: t("Alerts"),
+      count: site.openAlerts,
+      panel: <SiteAlerts site={id} timezone={timezone} />,
+    },
+    { value: "upkeep", label: t("Upkeep"), panel: <FieldTab site={site} tab="upkeep" /> },
+    { value: "logbook", label: t("Logbook"), panel: <FieldTab site={site} tab="logbook" /> },
+    { value: "corrections", label: t("Corrections"), panel: <Corrections site={site} range={range} /> },
+    { value: "health", label: t("Agent"), panel: health },
+    { value: "design", label: t("Design"), panel: <Design site={site} /> },
   ];
   return (
     <div id="details" className={styles.details}>
-      <Tabs label="Details" options={tabs} value={tab} onValue={setTab}>
+      <Tabs label={t("Details")} options={tabs} value={tab} onValue={setTab}>
         <Contained key={tab}>{(tabs.find(({ value }) => value === tab) ?? tabs[0])?.panel}</Contained>
       </Tabs>
     </div>
@@ -79,9 +87,10 @@ function Details({ site }: { site: SiteDetail }): ReactNode {
 }
 
 function describe({ document, ratedPower, group }: SiteDetail): string {
-  const types = [...new Set(document.units.map(({ turbine }) => TURBINE_NAMES[turbine.type]))].join(" and ");
-  const machines = document.units.length > 1 ? `${types}, ${document.units.length} units` : types;
-  return [SCHEME_NAMES[document.scheme], machines, formatPower(ratedPower), group].filter(Boolean).join(" · ");
+  const types = formatList([...new Set(document.units.map(({ turbine }) => t(TURBINE_NAMES[turbine.type])))]);
+  const count = document.units.length;
+  const machines = count > 1 ? t("{types}, {count} units", { types, count }) : types;
+  return [t(SCHEME_NAMES[document.scheme]), machines, formatPower(ratedPower), group].filter(Boolean).join(" · ");
 }
 
 function Site({ site }: { site: SiteDetail }): ReactNode {
@@ -93,17 +102,17 @@ function Site({ site }: { site: SiteDetail }): ReactNode {
   const actions = (
     <>
       <ButtonLink size="small" icon={ChartColumn} href={`/reports?site=${site.id}`}>
-        Report
+        {t("Report")}
       </ButtonLink>
       {can("site:manage", site.id) && (
         <ButtonLink size="small" icon={Pencil} href={`/site/edit?id=${site.id}`}>
-          Edit
+          {t("Edit")}
         </ButtonLink>
       )}
     </>
   );
   return (
-    <Page title={site.name} subtitle={describe(site)} back={{ href: "/", label: "Fleet" }} actions={actions}>
+    <Page title={site.name} subtitle={describe(site)} back={{ href: "/", label: t("Fleet") }} actions={actions}>
       <Present site={site} alerts={alerts.data?.filter(({ end }) => end === null) ?? []} />
       <FaultControl site={site.id} />
       <Details site={site} />

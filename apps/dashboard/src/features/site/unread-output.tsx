@@ -1,4 +1,4 @@
-import { MINUTE, type SiteDetail, type UnreadOutput } from "@headrace/protocol";
+import { MINUTE, type SiteDetail, t, type UnreadOutput } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { sitePath, useApi, useCan } from "@/client";
 import { Link, Notice } from "@/kit";
@@ -13,8 +13,9 @@ export function UnreadOutputNotice({ site }: { site: SiteDetail }): ReactNode {
   const [unread] = useApi<UnreadOutput[]>("unread-output", path, { pollEvery: MINUTE }).data ?? [];
   if (!unread) return null;
   return (
-    <Notice tone="warning" title="The plant's output may not be read">
-      {unread.summary} {unread.advice} <Link href={deviceHref(site.id, unread.device)}>Open the device's page</Link>
+    <Notice tone="warning" title={t("The plant's output may not be read")}>
+      {unread.summary} {unread.advice}{" "}
+      <Link href={deviceHref(site.id, unread.device)}>{t("Open the device's page")}</Link>
     </Notice>
   );
 }

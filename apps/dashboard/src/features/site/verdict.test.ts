@@ -39,7 +39,9 @@ test("a drop is told with its size, its start on the site's clock, its cause and
 
 test("a cause that the sensors cannot tell is never guessed", () => {
   const unsure = { ...drop, cause: null, candidates: ["intake-blocked", "belt-slip"] };
-  expect(say({ ...dropped, topAlert: unsure }, [unsure])).toMatch(/ Could be a blocked intake or a slipping belt\.$/);
+  expect(say({ ...dropped, topAlert: unsure }, [unsure])).toMatch(
+    / It could be a blocked intake or a slipping belt\.$/,
+  );
 });
 
 test("a healthy plant below its drawings is normal, but is not called so before normal is known", () => {

@@ -1,4 +1,4 @@
-import { type Checklist as Answer, repeatLabels, type Task, taskTitle } from "@headrace/protocol";
+import { type Checklist as Answer, repeatLabels, type Task, t, taskTitle } from "@headrace/protocol";
 import { ListChecks, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, sitePath, useAction, useCan } from "@/client";
@@ -15,8 +15,12 @@ function UsualTasks({ site, checklist: { suggestions, currency } }: { site: stri
   const add = useAction(() => api.post(sitePath(site, "/usual-tasks")), "logbook");
   return (
     <Stack gap={12}>
-      <p className="soft">These suit this plant. Change or remove any of them later, to match the maker's manual.</p>
-      <ul className={styles.suggestions} aria-label="Usual tasks">
+      <p className="soft">
+        {t(
+          "These tasks are usual for a plant like this. You can change or remove them later, to match the maker's manual.",
+        )}
+      </p>
+      <ul className={styles.suggestions} aria-label={t("Usual tasks")}>
         {suggestions.map((task) => (
           <li key={task.job}>
             {taskTitle(task)}
@@ -27,7 +31,7 @@ function UsualTasks({ site, checklist: { suggestions, currency } }: { site: stri
       <ErrorNotice error={add.error} />
       <Row>
         <Button variant="primary" icon={ListChecks} busy={add.isPending} onClick={() => add.mutate()}>
-          Add these tasks
+          {t("Add these tasks")}
         </Button>
       </Row>
     </Stack>
@@ -47,8 +51,8 @@ export function Checklist({ site }: { site: string }): ReactNode {
     if (tasks.length === 0) {
       return (
         usual || (
-          <Empty icon={ListChecks} title="No tasks yet">
-            An operator or a manager of the site can add them.
+          <Empty icon={ListChecks} title={t("No tasks yet")}>
+            {t("An operator or a manager of the site can add them.")}
           </Empty>
         )
       );
@@ -58,7 +62,7 @@ export function Checklist({ site }: { site: string }): ReactNode {
         <TaskList tasks={tasks} onEdit={(task) => setStep({ to: "edit", task })} />
         {usual && (
           <details className="no-print">
-            <summary className="small soft">Usual tasks that are not on this list</summary>
+            <summary className="small soft">{t("Usual tasks that are not on this list")}</summary>
             {usual}
           </details>
         )}
@@ -69,11 +73,11 @@ export function Checklist({ site }: { site: string }): ReactNode {
   const edited = step?.task;
   return (
     <Card
-      title="Tasks"
+      title={t("Tasks")}
       actions={
         mayOperate && (
           <Button icon={Plus} disabled={!query.data} onClick={() => setStep({ to: "edit" })}>
-            Add a task
+            {t("Add a task")}
           </Button>
         )
       }
@@ -89,15 +93,15 @@ export function Checklist({ site }: { site: string }): ReactNode {
       )}
       {step?.to === "remove" && (
         <ActionDialog
-          title="Remove this task?"
-          submit="Remove"
+          title={t("Remove this task?")}
+          submit={t("Remove")}
           danger
           topics={["logbook"]}
           act={() => api.delete(sitePath(site, `/tasks/${step.task.id}`))}
           onClose={onClose}
         >
           <p>{step.task.title}</p>
-          <p className="soft">What was done stays in the logbook.</p>
+          <p className="soft">{t("What was done stays in the logbook.")}</p>
         </ActionDialog>
       )}
     </Card>

@@ -3,8 +3,10 @@ import {
   type Checklist,
   FINDING_LABELS,
   jobFor,
+  msg,
   type Task,
   type TaskInput,
+  t,
   taskTitle,
   UPKEEP_CAUSES,
   type UpkeepCause,
@@ -12,6 +14,7 @@ import {
 import { type ReactNode, useState } from "react";
 import { api, sitePath, useSite } from "@/client";
 import { Button, Dialog, Grid, Loaded, Row, SelectField, TextField } from "@/kit";
+import { wordedOptions } from "@/language/options";
 import { ActionDialog } from "../forms/action-dialog";
 import { FieldGroup } from "../forms/field-group";
 import { useChecklist } from "./use-checklist";
@@ -30,7 +33,7 @@ const textOf = (value: number | null | undefined): string => String(value ?? "")
 const numberOf = (text: string): number | null => (text === "" ? null : Number(text));
 
 const LOSSES = [
-  { value: "", label: "Never" },
+  { value: "", label: msg("Never") },
   ...UPKEEP_CAUSES.map((value) => ({ value, label: FINDING_LABELS[value] })),
 ];
 
@@ -69,37 +72,42 @@ export function TaskDialog({ site, checklist, task, start = {}, onRemove, onClos
   const whole = { type: "number", min: 1, step: 1 };
   return (
     <ActionDialog
-      title={task ? "Edit the task" : start.alert ? "Make a task of this alert" : "Add a task"}
-      submit="Save"
+      title={task ? t("Edit the task") : start.alert ? t("Make a task of this alert") : t("Add a task")}
+      submit={t("Save")}
       topics={["logbook", "alerts"]}
       {...{ act, onClose }}
     >
-      <TextField label="What to do" required maxLength={120} value={title} onValue={setTitle} />
+      <TextField label={t("What to do")} required maxLength={120} value={title} onValue={setTitle} />
       <Grid min={140}>
         <SelectField
-          label="Who"
-          options={[{ value: "", label: "Anyone" }, ...people.map(({ id, name }) => ({ value: id, label: name }))]}
+          label={t("Who")}
+          options={[{ value: "", label: t("Anyone") }, ...people.map(({ id, name }) => ({ value: id, label: name }))]}
           value={person}
           onValue={setPerson}
         />
         <TextField
-          label={repeats ? "Next due (optional)" : "Due (today if empty)"}
+          label={repeats ? t("Next due (optional)") : t("Due (today if empty)")}
           type="date"
           value={dueOn}
           onValue={setDueOn}
         />
       </Grid>
       {!start.alert && (
-        <FieldGroup legend="Repeat, at whichever comes first (optional)">
+        <FieldGroup legend={t("Repeat, at whichever comes first (optional)")}>
           <Grid min={120} gap={10}>
-            <TextField label="Days" {...whole} max={3660} value={days} onValue={changeDays} />
-            <TextField label="Running hours" {...whole} max={100_000} value={hours} onValue={setHours} />
+            <TextField label={t("Days")} {...whole} max={3660} value={days} onValue={changeDays} />
+            <TextField label={t("Running hours")} {...whole} max={100_000} value={hours} onValue={setHours} />
           </Grid>
           <Grid min={200} gap={10}>
-            <SelectField label="When output is lost to" options={LOSSES} value={cause} onValue={setCause} />
+            <SelectField
+              label={t("When output is lost to")}
+              options={wordedOptions(LOSSES)}
+              value={cause}
+              onValue={setCause}
+            />
             {cause !== "" && (
               <TextField
-                label="Loss a day, over"
+                label={t("Daily loss is more than")}
                 unit={(unit === "money" && currency) || "kWh"}
                 {...{ type: "number", min: 0.001, step: "any", required: true }}
                 value={perDay}
@@ -111,7 +119,7 @@ export function TaskDialog({ site, checklist, task, start = {}, onRemove, onClos
       )}
       {currency && (
         <TextField
-          label={repeats ? "Usual cost each time (optional)" : "Likely cost (optional)"}
+          label={repeats ? t("Usual cost each time (optional)") : t("Likely cost (optional)")}
           {...{ type: "number", min: 0, step: "any", unit: currency }}
           value={cost}
           onValue={setCost}
@@ -120,7 +128,7 @@ export function TaskDialog({ site, checklist, task, start = {}, onRemove, onClos
       {onRemove && (
         <Row>
           <Button size="small" variant="quiet" onClick={onRemove}>
-            Remove this task
+            {t("Remove this task")}
           </Button>
         </Row>
       )}
@@ -136,7 +144,7 @@ export function AlertTaskDialog({ alert, onClose }: { alert: Alert; onClose: () 
   const [found, setFound] = useState<{ task?: Task }>();
   if (!checklist.data || !site.data) {
     return (
-      <Dialog title="Make a task of this alert" onClose={onClose}>
+      <Dialog title={t("Make a task of this alert")} onClose={onClose}>
         {checklist.data ? <Loaded query={site}>{() => null}</Loaded> : <Loaded query={checklist}>{() => null}</Loaded>}
       </Dialog>
     );

@@ -1,4 +1,4 @@
-import { formatDate, repeatLabels, type Task, whyDue } from "@headrace/protocol";
+import { formatDate, repeatLabels, type Task, t, whyDue } from "@headrace/protocol";
 import { CloudOff, Pencil, Square, SquareCheckBig } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useCan, useNow, withQuery } from "@/client";
@@ -17,10 +17,10 @@ interface TaskListProps {
 function factsOf(task: Task): string[] {
   const { person, alert, lastDone, timezone, currency } = task;
   return [
-    person && `For ${person.name}`,
-    alert && `From the alert “${alert.title}”`,
+    person && t("For {name}", { name: person.name }),
+    alert && t("From the alert “{title}”", { title: alert.title }),
     ...repeatLabels(task, currency),
-    lastDone && `Last done ${formatDate(lastDone.at, timezone)} by ${lastDone.by}`,
+    lastDone && t("Last done {date} by {name}", { date: formatDate(lastDone.at, timezone), name: lastDone.by }),
   ].filter((fact) => fact !== null);
 }
 
@@ -45,7 +45,7 @@ export function TaskList({ tasks, showSite, onEdit }: TaskListProps): ReactNode 
         <button
           type="button"
           className={styles.box}
-          aria-label={isDone ? `Done: ${title}` : `Tick off: ${title}`}
+          aria-label={isDone ? t("Done: {title}", { title }) : t("Tick off: {title}", { title })}
           disabled={!mayOperate || unsent !== undefined || state === "done"}
           onClick={() => setTicking(task)}
         >
@@ -54,10 +54,10 @@ export function TaskList({ tasks, showSite, onEdit }: TaskListProps): ReactNode 
         <div className={styles.about}>
           <Row>
             <strong>{title}</strong>
-            {!isDone && state === "overdue" && <Badge tone="warning">Overdue</Badge>}
-            {!isDone && state === "due" && <Badge tone="info">Due</Badge>}
-            {unsent && !unsent.refusal && <Badge icon={CloudOff}>Not sent yet</Badge>}
-            {unsent?.refusal && <Badge tone="warning">Refused: see the logbook</Badge>}
+            {!isDone && state === "overdue" && <Badge tone="warning">{t("Overdue")}</Badge>}
+            {!isDone && state === "due" && <Badge tone="info">{t("Due")}</Badge>}
+            {unsent && !unsent.refusal && <Badge icon={CloudOff}>{t("Not sent yet")}</Badge>}
+            {unsent?.refusal && <Badge tone="warning">{t("Refused: see the logbook")}</Badge>}
           </Row>
           <span className="small soft">
             {showSite && (
@@ -75,7 +75,7 @@ export function TaskList({ tasks, showSite, onEdit }: TaskListProps): ReactNode 
             variant="quiet"
             icon={Pencil}
             className={`${styles.edit} no-print`}
-            aria-label={`Edit: ${title}`}
+            aria-label={t("Edit: {title}", { title })}
             onClick={() => onEdit(task)}
           />
         )}
@@ -85,7 +85,7 @@ export function TaskList({ tasks, showSite, onEdit }: TaskListProps): ReactNode 
 
   return (
     <>
-      <ul className={styles.list} aria-label="Tasks">
+      <ul className={styles.list} aria-label={t("Tasks")}>
         {tasks.map((task) => item(asOf(task, now)))}
       </ul>
       {ticking && <EntryDialog {...ticking} task={ticking} onClose={() => setTicking(undefined)} />}

@@ -1,6 +1,6 @@
 "use client";
 
-import type { DueTasks } from "@headrace/protocol";
+import { type DueTasks, t } from "@headrace/protocol";
 import { ListChecks } from "lucide-react";
 import type { ReactNode } from "react";
 import { siteHref, useApi, useFleet, useParam } from "@/client";
@@ -14,7 +14,7 @@ import { TASKS_POLL_MS, useChecklist } from "./use-checklist";
 function Due(): ReactNode {
   const query = useApi<DueTasks>("logbook", "/api/tasks", { offline: true, pollEvery: TASKS_POLL_MS });
   return (
-    <Card title="Due now">
+    <Card title={t("Due now")}>
       <Loaded query={query}>
         {({ tasks, total }) =>
           tasks.length > 0 ? (
@@ -22,14 +22,16 @@ function Due(): ReactNode {
               <TaskList tasks={tasks} showSite />
               {total > tasks.length && (
                 <p className="small faint">
-                  These are the {tasks.length} that have waited longest, of {total}. Choose a site to see all of its
-                  tasks.
+                  {t(
+                    "{total} tasks are due. These {count} have waited longest. Choose a site to see all of its tasks.",
+                    { total, count: tasks.length },
+                  )}
                 </p>
               )}
             </>
           ) : (
-            <Empty icon={ListChecks} title="Nothing is due">
-              Choose a site to see its checklist and its logbook, or to start a checklist.
+            <Empty icon={ListChecks} title={t("Nothing is due")}>
+              {t("Choose a site to see its checklist and its logbook, or to start a checklist.")}
             </Empty>
           )
         }
@@ -54,15 +56,15 @@ export function UpkeepPage(): ReactNode {
   const fleet = useFleet();
   const { sites } = usePlaces();
   const site = fleet.data?.find(({ id }) => id === named || sites.length === 1);
-  const options = [{ value: "", label: "All sites" }, ...sites];
+  const options = [{ value: "", label: t("All sites") }, ...sites];
   return (
     <Page
-      title="Upkeep"
-      subtitle="Tick off tasks and write in the logbook. It works with no signal."
+      title={t("Upkeep")}
+      subtitle={t("Tick off tasks and write in the logbook. It works with no signal.")}
       back={site && { href: siteHref(site.id), label: site.name }}
       actions={
         sites.length > 1 && (
-          <SelectField label="Site" hideLabel options={options} value={site?.id ?? ""} onValue={setSite} />
+          <SelectField label={t("Site")} hideLabel options={options} value={site?.id ?? ""} onValue={setSite} />
         )
       }
       narrow

@@ -1,3 +1,5 @@
+import { formatTyped } from "@headrace/protocol";
+
 export interface Scale {
   /** The pixel at which a value is drawn. */
   at: (value: number) => number;
@@ -45,4 +47,7 @@ export function logScale([low, high]: Span, pixels: Span): Scale {
 }
 
 /** Ticks are round numbers, so the zeros that pad `2.00 kW` say nothing there. */
-export const trimZeros = (text: string): string => text.replace(/(\.\d*?)0+(?!\d)/, "$1").replace(/\.(?!\d)/, "");
+export function trimZeros(text: string): string {
+  const [zero, mark] = formatTyped(0, 1);
+  return text.replace(new RegExp(`(?:[${mark}]${zero}+|([${mark}]\\p{Nd}+?)${zero}+)(?!\\p{Nd})`, "u"), "$1");
+}

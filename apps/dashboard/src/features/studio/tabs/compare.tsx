@@ -42,7 +42,9 @@ export function CompareTab({ variants }: { variants: [Variant, Variant] }): Reac
   if (changes.length === 0) {
     return (
       <Card>
-        <Empty title="The two variants are still the same">Change a bore, a turbine or any input of one of them.</Empty>
+        <Empty title="The two variants are still the same">
+          Change a pipe diameter, a turbine or any other input in one of them.
+        </Empty>
       </Card>
     );
   }

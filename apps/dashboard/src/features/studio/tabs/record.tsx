@@ -27,7 +27,7 @@ function pipeSentence({ pipe, document }: AsMeasured): string {
   if (!pipe) return "The pipe's loss is as drawn. Measuring it takes a pressure sensor and some steady running.";
   const doubt = pipe.isGrossHeadMeasured
     ? "A blocked intake would look the same as a rough pipe, so clean the intake first."
-    : "The flow hardly varied, so an error in the gross head, or a blocked intake, would look the same as a rough pipe.";
+    : "The flow changed very little, so an error in the gross head, or a blocked intake, would look the same as a rough pipe.";
   return (
     `At ${spell(pipe.flow, "flow")} the pipe loses ${spell(pipe.measured, "head")}, ` +
     `and the drawings say ${spell(pipe.drawn, "head")}. ${doubt}`

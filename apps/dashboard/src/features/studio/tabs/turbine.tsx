@@ -54,7 +54,7 @@ export function TurbineTab({ report, onResize }: TabProps): ReactNode {
         <Card
           key={unit.id}
           title={`${TURBINE_NAMES[unit.type]}, unit ${unit.id}`}
-          subtitle="Proportions by rule, not a workshop drawing"
+          subtitle="Typical proportions. This is not a workshop drawing."
         >
           <RunnerSketch unit={unit} />
           <EfficiencyChart unit={unit} />
@@ -63,7 +63,7 @@ export function TurbineTab({ report, onResize }: TabProps): ReactNode {
       <Figures report={report} topic="unit" />
       <Card
         title="Turbines for this head and flow"
-        subtitle="Best first. Sizing one replaces the turbine, drive and generator."
+        subtitle="The best is first. Sizing one replaces the turbine, drive and generator."
       >
         <ol className={styles.choices}>{report.turbineChoices.map(choice)}</ol>
       </Card>

@@ -78,7 +78,7 @@ function RiverInputs({ document, onChange }: TabProps): ReactNode {
           path={["river", "environmentalFlow"]}
           dimension="flow"
           units={FLOW_UNITS}
-          hint="Blank for the flow exceeded 95% of the time"
+          hint="Leave it empty to use the flow exceeded 95% of the time"
         />
       </div>
       <ErrorNotice error={outcome.error} />
