@@ -14,11 +14,29 @@ export function numberFormat(key: string, options?: Intl.NumberFormatOptions): I
   return format;
 }
 
+/**
+ * As `Intl` writes it in English; undefined in another language, or for more digits than are exact. A process's first
+ * `Intl.NumberFormat` takes 8 MB, which the agent cannot spare.
+ */
+function inEnglish(value: number, decimals: number): string | undefined {
+  if (languageInUse() !== "en") return undefined;
+  // The point is moved in the text, so that 1.005 rounds up as it is written, and not down as it is stored.
+  const [mantissa, exponent] = Math.abs(value).toExponential().split("e");
+  const rounded = Math.round(Number(`${mantissa}e${Number(exponent) + decimals}`));
+  if (!(rounded < 1e14)) return undefined;
+  const digits = String(rounded).padStart(decimals + 1, "0");
+  const whole = digits.slice(0, digits.length - decimals).replace(/\B(?=(\d{3})+$)/g, ",");
+  const sign = value < 0 || Object.is(value, -0) ? "-" : "";
+  return decimals > 0 ? `${sign}${whole}.${digits.slice(-decimals)}` : sign + whole;
+}
+
 /** A count or another exact number: `1,200`. */
-export const formatCount = (count: number): string => numberFormat("count").format(count);
+export const formatCount = (count: number): string =>
+  (Number.isInteger(count) ? inEnglish(count, 0) : undefined) ?? numberFormat("count").format(count);
 
 /** With exactly so many decimals. */
 export const formatDecimal = (value: number, decimals: number): string =>
+  inEnglish(value, decimals) ??
   numberFormat(`${decimals}`, { minimumFractionDigits: decimals, maximumFractionDigits: decimals }).format(value);
 
 /** The language's own digits in place of 0 to 9, for what is not an amount: a year, or the time of day. */

@@ -68,7 +68,7 @@ export function planBlocks(registers: Register[], known: Block[]): Block[] {
   });
   const rest = parts
     .filter((part) => !known.some((block) => covers(block, part)))
-    .sort((a, b) => a.table.localeCompare(b.table) || a.address - b.address);
+    .sort((a, b) => Number(a.table > b.table) - Number(a.table < b.table) || a.address - b.address);
   const merged: Block[] = [];
   for (const part of rest) {
     const last = merged.at(-1);
