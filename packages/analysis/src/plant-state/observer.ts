@@ -20,6 +20,12 @@ import { copyHabits, createHabits, type Habits, readActivity, type Surroundings,
 import type { KnownConditions } from "./known-conditions";
 import { checkRunningSensors } from "./motion";
 
+/**
+ * Water to wire. A gate's flow is only roughly proportional to its opening, so an efficiency above this that rests on one
+ * shows that the estimate of the flow is out, and says nothing of the plant.
+ */
+const BEST_EFFICIENCY = 0.95;
+
 export interface ObserverState {
   /** Of the latest frame. */
   time: number;
@@ -240,7 +246,7 @@ export class Observer implements Surroundings {
       now.activity !== "held-by-charger" &&
       now.isFresh &&
       efficiency > 0 &&
-      efficiency < Infinity
+      efficiency < (now.flowSource === "opening" ? BEST_EFFICIENCY : Infinity)
     ) {
       derived.efficiency = efficiency;
     }

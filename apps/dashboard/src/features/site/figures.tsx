@@ -49,6 +49,7 @@ export function Figures({ site, alerts, isStale }: { site: SiteDetail; alerts: A
     flowSource && flowSource !== "meter"
       ? t("Flow: {source}", { source: t(FLOW_SOURCES[flowSource]) })
       : t("Water to wire");
+  const lacksFlow = flowSource === "power" || (flowSource === "opening" && efficiency === undefined);
   const isTooGood = (efficiency ?? 0) > 1;
   return (
     <Stats>
@@ -65,9 +66,7 @@ export function Figures({ site, alerts, isStale }: { site: SiteDetail; alerts: A
       <Stat
         label={t("Efficiency")}
         value={formatPercent(efficiency, 1)}
-        note={
-          flowSource === "power" ? t("Needs a flow reading") : isTooGood ? t("Too high to be true") : efficiencyNote
-        }
+        note={lacksFlow ? t("Needs a flow reading") : isTooGood ? t("Too high to be true") : efficiencyNote}
         tone={isTooGood ? "warning" : undefined}
       />
       <Stat label={t("Energy today")} value={formatKWh(site.energyTodayKWh)} note={t("Delivered since midnight")} />

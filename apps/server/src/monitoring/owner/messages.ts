@@ -86,6 +86,8 @@ export interface SiteState {
   patience: number;
   /** How far its clock is known to be behind, in ms. */
   lag: number;
+  /** The reading before the latest, where the owner still has it. */
+  pointBefore: Point | undefined;
   /** The time of the newest reading that the analysis has taken. */
   judgedTime: number;
   recomputing: boolean;

@@ -136,6 +136,7 @@ export class SiteOwner implements Handlers, Behind {
       channels: presence.channels,
       patience: presence.patience(this.record.site),
       lag: presence.lag,
+      pointBefore: presence.pointBefore,
       judgedTime: presentTime,
       recomputing: replay !== undefined,
     };

@@ -53,6 +53,7 @@ function secondLongest(intervals: number[]): number | undefined {
 export class Presence {
   /** The reading with the greatest sample time, joined by the recent values of the site's other devices. */
   private latest: Latest | undefined;
+  private previous: Latest | undefined;
   private heard: number | null = null;
   private behind: Behind | undefined;
   private readonly seen = new Set<string>();
@@ -105,12 +106,18 @@ export class Presence {
     return this.latest as Point | undefined;
   }
 
+  /** The reading that was the latest before this one, if its derived values are known. It is not saved. */
+  get pointBefore(): Point | undefined {
+    return this.previous?.derived && (this.previous as Point);
+  }
+
   explain({ values }: Reading, derived: Derived): void {
     if (this.latest?.values === values) this.latest.derived = derived;
   }
 
   forgetDerived(): void {
     if (this.latest) this.latest.derived = undefined;
+    this.previous = undefined;
   }
 
   noteChannels(readings: Reading[]): void {
@@ -200,6 +207,7 @@ export class Presence {
     const merged = same ? { time, values: { ...same, ...values } } : reading;
     if (same && JSON.stringify(same) === JSON.stringify(merged.values)) return false;
     this.recent = [...others, merged];
+    if (time > (this.latest?.time ?? -1)) this.previous = this.latest;
     this.latest = {
       time: Math.max(time, this.latest?.time ?? time),
       values: others.length === 0 ? merged.values : Object.assign({}, ...this.recent.map((part) => part.values)),

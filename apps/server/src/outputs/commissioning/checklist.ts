@@ -16,6 +16,8 @@ const TRIAL_MS = 30 * MINUTE;
 const READINGS_COMPARED = 5;
 /** Output over the design's. Built plants fall short of their drawings, but seldom by half. */
 const NEAR_DESIGN = { least: 0.5, most: 1.25 };
+/** A gate's opening gives its flow only roughly. A meter's wrong ratio is still seen, since that is two or more. */
+const NEAR_DESIGN_BY_GATE = { least: 0.4, most: 1.7 };
 
 type State = CommissioningStep["state"];
 
@@ -55,6 +57,7 @@ export class Checklist {
     const compared = run.filter((point) => ratioOf(point) > 0 && point.derived.flowSource !== "power");
     const typical = compared.toSorted((a, b) => ratioOf(a) - ratioOf(b))[Math.floor(compared.length / 2)];
     const ratio = typical ? ratioOf(typical) : Number.NaN;
+    const near = typical?.derived.flowSource === "opening" ? NEAR_DESIGN_BY_GATE : NEAR_DESIGN;
 
     const steps: CommissioningStep[] = [];
     const add = (step: CommissioningStep["step"], state: State, facts: Facts[] = []): void => {
@@ -71,7 +74,7 @@ export class Checklist {
     add("running", judged(run.length > 0, true));
     // Where the flow is worked out from the power, the design would only agree with itself.
     if (typical || run.length === 0)
-      add("output", judged(typical !== undefined, ratio >= NEAR_DESIGN.least && ratio <= NEAR_DESIGN.most));
+      add("output", judged(typical !== undefined, ratio >= near.least && ratio <= near.most));
     add("detectable", judged(run.length > 0 || obstacleCode === "needs-power", !obstacleCode));
     return { steps, output: typical?.derived.output ?? null, expectedPower: typical?.derived.expectedPower ?? null };
   }

@@ -103,6 +103,35 @@ test("at an old site only the impossible is a warning, but the checklist says al
   expect((await detail(id)).instrumentTrouble.kind).toBe("implausible");
 });
 
+test("a low-head plant whose gate passes more than its opening says has no efficiency, and ticks the checklist", async () => {
+  const generator = { type: "ac", ratedPower: "200 kW" };
+  const units = [{ id: "g1", designFlow: "2 m3/s", turbine: { type: "kaplan" }, generator }];
+  const plant = { grossHead: "12 m", penstock: undefined, tanks: undefined, units };
+  const [id, other] = [await newSite(plant), await newSite(plant)];
+  // Half of 2 m³/s under 12 m holds 118 kW.
+  await send(id, { power: 130_000, opening: 0.5 });
+  const { derived } = (await detail(id)).reading;
+  expect([derived.flowSource, derived.efficiency]).toEqual(["opening", undefined]);
+  expect(await states(id)).toMatchObject({ plausible: "done", output: "done" });
+  await send(other, { power: 94_000, opening: 0.5 });
+  expect((await detail(other)).reading.derived.efficiency).toBeCloseTo(0.8, 1);
+});
+
+test.each([{ flow: 0 }, { power: 2054, current: 8.9 }])(
+  "%o among sound readings is a warning only if it lasts",
+  async (glitch) => {
+    const id = await newSite();
+    const statuses = [];
+    for (const slip of [{}, glitch, {}, glitch, glitch, glitch]) {
+      await server.clock.advance(10_000);
+      await send(id, { ...SOUND, ...slip });
+      statuses.push((await detail(id)).status);
+    }
+    expect(statuses.slice(0, 4)).not.toContain("warning");
+    expect(statuses.at(-1)).toBe("warning");
+  },
+);
+
 /** Reports as an agent would, and has the report written for the other servers. */
 async function report(siteId, instruments, changes = {}) {
   const listed = Object.entries(instruments).map(([name, state]) => ({ name, state }));

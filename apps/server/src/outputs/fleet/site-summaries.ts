@@ -20,6 +20,7 @@ import {
 import { Injectable } from "@nestjs/common";
 import { Refusals } from "../../inputs/ingest/refusals";
 import { implausibility, instrumentTrouble } from "../../monitoring/commissioning/instrument-trouble";
+import type { SiteState } from "../../monitoring/owner/messages";
 import { SiteOwners } from "../../monitoring/owner/site-owners";
 import { isoTime } from "../../platform/http/iso-time";
 import { shorten, shortenAll } from "../../platform/http/shorten";
@@ -112,7 +113,7 @@ export class SiteSummaries {
     const drops = alerts.filter(({ kind }) => kind === "efficiency-drop");
     const ratedPower = site.units.reduce((sum, unit) => sum + unit.generator.ratedPower, 0);
     const firstHour = (Math.floor(now / HOUR) + 1 - SPARKLINE_HOURS) * HOUR;
-    const [{ patience, firstTime }, latest, { deliveredWh: todayWh, hours }] = await Promise.all([
+    const [state, latest, { deliveredWh: todayWh, hours }] = await Promise.all([
       this.owners.send(siteId, "status"),
       this.owners.send(siteId, "latest"),
       this.owners.send(siteId, "recentOutput", { since: this.midnight(site.timezone, now), firstHour }),
@@ -120,11 +121,12 @@ export class SiteSummaries {
     // From the reading and not from its alert, since a stop loses output whether or not anyone is told.
     const stopKWhPerDay = (24 * (latest?.derived.forgonePower ?? latest?.derived.unitsForgonePower ?? 0)) / 1000;
     const sparkline = hours.map((output) => (output === null ? null : Math.round((100 * output) / ratedPower)));
-    const trouble = record.archivedAt === null ? this.trouble(record, latest, now - patience, firstTime) : null;
+    const staleBefore = now - state.patience;
+    const trouble = record.archivedAt === null ? this.trouble(record, latest, staleBefore, state) : null;
     return {
       id: siteId,
       name: site.name,
-      status: statusOf(record, latest, now - patience, worst, trouble),
+      status: statusOf(record, latest, staleBefore, worst, trouble),
       latest: latest ? latestFigures(latest) : null,
       timezone: site.timezone,
       scheme: site.scheme,
@@ -194,11 +196,11 @@ export class SiteSummaries {
     { id, site }: SiteRecord,
     latest: Point | undefined,
     staleBefore: number,
-    firstTime: number | null,
+    state: SiteState,
   ): InstrumentTrouble | null {
     const isHeard = latest !== undefined && latest.time >= staleBefore;
     const silence = this.silent.of(id, { latestTime: latest?.time, isHeard });
-    const facts = silence ?? (isHeard ? implausibility(site, latest, firstTime) : undefined);
+    const facts = silence ?? (isHeard ? implausibility(site, latest, state) : undefined);
     return facts ? instrumentTrouble(facts, site) : null;
   }
 
