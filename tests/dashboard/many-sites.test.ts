@@ -35,6 +35,10 @@ describe.skipIf(lacks("chromium"))("setting up sites", () => {
     await button("Move to this group").click();
     await page.getByText("Moved 2 sites to North.").waitFor();
     await checkScreen(page, "many-groups");
+    await page.getByRole("checkbox", { name: /^Lower Khola/ }).check();
+    await page.getByRole("combobox", { name: "Group" }).fill("north ");
+    await button("Move to this group").click();
+    await page.getByText("Moved 1 site to North.").waitFor();
 
     await page.getByRole("tab", { name: "Enrolment codes" }).click();
     await button("Choose all 2").click();

@@ -1,4 +1,4 @@
-import { countOf } from "@headrace/protocol";
+import { countOf, groupNamed } from "@headrace/protocol";
 import { type ReactNode, useId, useState } from "react";
 import { api, useAction, useFleet } from "@/client";
 import { Button, Card, ErrorNotice, Form, Loaded, Notice, Row, TextField } from "@/kit";
@@ -19,11 +19,12 @@ export function GroupsTab(): ReactNode {
     "fleet",
     "site",
   );
+  const groups = groupsOf(fleet.data ?? []);
   const isNone = chosen.size === 0;
   return (
     <Card title="Set the group of many sites" subtitle="People with a role in a group can see every site in it.">
       <Loaded query={fleet}>{(sites) => <SitePicker sites={sites} chosen={chosen} onChosen={setChosen} />}</Loaded>
-      <Form onSubmit={() => move.mutate(name.trim())}>
+      <Form onSubmit={() => move.mutate(groupNamed(name, groups))}>
         <TextField
           label="Group"
           hint="Pick one, or type a new name."
@@ -34,7 +35,7 @@ export function GroupsTab(): ReactNode {
           onValue={setName}
         />
         <datalist id={list}>
-          {groupsOf(fleet.data ?? []).map((group) => (
+          {groups.map((group) => (
             <option key={group} value={group} />
           ))}
         </datalist>

@@ -1,4 +1,4 @@
-import type { FleetSite } from "@headrace/protocol";
+import { type FleetSite, groupNamed } from "@headrace/protocol";
 import { Boxes, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, useFleet } from "@/client";
@@ -65,6 +65,7 @@ export function Groups(): ReactNode {
 }
 
 function GroupDialog({ group, sites, onClose }: { group: string; sites: FleetSite[]; onClose: () => void }): ReactNode {
+  const { groups } = usePlaces();
   const [name, setName] = useState(group);
   const [chosen, setChosen] = useState(() => sites.filter((site) => site.group === group).map(({ id }) => id));
   const choices = sites.map((site) => ({
@@ -75,7 +76,7 @@ function GroupDialog({ group, sites, onClose }: { group: string; sites: FleetSit
   async function save(): Promise<void> {
     if (group === "" && chosen.length === 0) throw new Error("Choose at least one site.");
     const leaving = sites.filter((site) => site.group === group && !chosen.includes(site.id)).map(({ id }) => id);
-    if (chosen.length > 0) await api.put("/api/site-groups", { sites: chosen, group: name });
+    if (chosen.length > 0) await api.put("/api/site-groups", { sites: chosen, group: groupNamed(name, groups) });
     if (leaving.length > 0) await api.put("/api/site-groups", { sites: leaving, group: null });
   }
 

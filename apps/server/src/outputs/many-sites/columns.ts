@@ -3,6 +3,8 @@ import { type Dimension, LANGUAGES, PIPE_MATERIALS, SCHEMES, TURBINE_TYPES, unit
 
 type Kind =
   | { kind: "text" | "number" | "date" }
+  /** `sides` holds the letter of the positive side, then that of the negative one. */
+  | { kind: "degrees"; sides: "NS" | "EW" }
   | { kind: "choice"; options: readonly string[]; synonyms?: Record<string, string> | undefined }
   | { kind: "quantity"; dimension: Dimension; unit: string };
 
@@ -11,6 +13,7 @@ export type Column = { heading: string; path: string; note: string; aliases: str
 
 const [text, number, date] = [{ kind: "text" }, { kind: "number" }, { kind: "date" }] as const;
 const measured = (dimension: Dimension, unit: string) => ({ kind: "quantity", dimension, unit }) as const;
+const degrees = (sides: "NS" | "EW") => ({ kind: "degrees", sides }) as const;
 const oneOf = (options: readonly string[], synonyms?: Record<string, string>) =>
   ({ kind: "choice", options, synonyms }) as const;
 
@@ -29,24 +32,24 @@ export const UNIT_COUNT = "(units)";
 // biome-ignore format: one column a line reads as a table
 export const COLUMNS: Column[] = [
   column("Id", "id", text, "Finds the site to change. If it is empty, the name finds the site, or gives a new one its id.", "site id"),
-  column("Name", "name", text, "Needed for a new site.", "site", "site name", "plant", "plant name"),
+  column("Name", "name", text, "Needed for a new site.", "site", "site name", "plant", "plant name", "name of site", "name of plant"),
   column("Group", GROUP, text, "Such as a district or an owner. A group is made when it is first named."),
   column("Time zone", "timezone", text, "Needed for a new site. Such as Africa/Lagos or Asia/Kathmandu."),
-  column("Latitude", "location.latitude", number, "In decimal degrees. South is negative.", "lat"),
-  column("Longitude", "location.longitude", number, "West is negative.", "lon", "lng", "long"),
-  column("Households", "households", number, "How many the plant serves.", "homes"),
+  column("Latitude", "location.latitude", degrees("NS"), "In degrees. South is negative, or has an S.", "lat"),
+  column("Longitude", "location.longitude", degrees("EW"), "West is negative, or has a W.", "lon", "lng", "long"),
+  column("Households", "households", number, "How many the plant serves.", "homes", "number of households", "no. of households"),
   column("Language", "language", oneOf(LANGUAGES, { english: "en", french: "fr", spanish: "es", nepali: "ne", hausa: "ha" }), "Of its public page and its PDF's first page."),
-  column("Scheme", "scheme", oneOf(SCHEMES, { inpipe: "inline", ror: "run-of-river" }), "Needed for a new site."),
+  column("Scheme", "scheme", oneOf(SCHEMES, { inpipe: "inline", ror: "run-of-river" }), "Needed for a new site.", "scheme type"),
   column("Gross head", "grossHead", measured("length", "m"), "Needed for a new site.", "head"),
   column("Units", UNIT_COUNT, number, "How many like units the plant has. The columns about a unit apply to each.", "number of units"),
-  column("Design flow", "units.*.designFlow", measured("flow", "L/s"), "Needed for a new site. Of one unit.", "flow"),
-  column("Turbine", "units.*.turbine.type", oneOf(TURBINE_TYPES, { archimedesscrew: "screw", pumpasturbine: "pump", pat: "pump" }), "Needed for a new site.", "turbine type"),
+  column("Design flow", "units.*.designFlow", measured("flow", "L/s"), "Needed for a new site. Of one unit.", "flow", "design discharge", "discharge"),
+  column("Turbine", "units.*.turbine.type", oneOf(TURBINE_TYPES, { archimedesscrew: "screw", pumpasturbine: "pump", pat: "pump", banki: "crossflow", michellbanki: "crossflow" }), "Needed for a new site.", "turbine type", "type of turbine"),
   column("Nozzle diameter", "units.*.turbine.nozzleDiameter", measured("length", "mm"), "Of a Pelton or Turgo. It gives the flow with no meter."),
   column("Jets", "units.*.turbine.jets", number, "Of a Pelton or Turgo."),
   column("Runner diameter", "units.*.turbine.runnerDiameter", measured("length", "mm"), ""),
   column("Drive", "units.*.drive.type", oneOf(["direct", "belt", "gear"], { gearbox: "gear" }), "", "drive type"),
   column("Drive ratio", "units.*.drive.ratio", number, "Generator speed over turbine speed."),
-  column("Generator", "units.*.generator.type", oneOf(["ac", "dc"]), "Needed for a new site.", "generator type"),
+  column("Generator", "units.*.generator.type", oneOf(["ac", "dc"], { synchronous: "ac", induction: "ac" }), "Needed for a new site.", "generator type"),
   column("Rated power", "units.*.generator.ratedPower", measured("power", "kW"), "Needed for a new site. Of one unit.", "rating"),
   column("Rated voltage", "units.*.generator.ratedVoltage", measured("voltage", "V"), "", "voltage"),
   column("Rated speed", "units.*.generator.ratedSpeed", measured("speed", "rpm"), "Of the generator."),

@@ -112,11 +112,29 @@ describe("a spreadsheet of sites", () => {
     ["Id,Commissioned\nhill,01/02/2024", /year first/],
     ["Id,Units\noke-khola,1", /fewer than the site has/],
     ["Id,Group\nHILL,South", /has the id hill/],
+    ["Id,Currency,Tariff (cents/kWh)\nhill,USD,12", /^Tariff is in "cents\/kWh"/],
+    ["Id,Currency,Tariff (NPR/month)\nhill,NPR,150", /price of one kWh/],
   ])("names the one thing wrong in %j", async (file, words) => {
     expect((await preview(file)).rows.at(-1)).toMatchObject({
       outcome: "problem",
       problems: [expect.stringMatching(words)],
     });
+  });
+
+  test.each([
+    ["Latitude (S);Longitude (°W)", "7.16;78.51", [-7.16, -78.51]],
+    ["Latitude (N);Longitude (east)", "-7.16;78,51°", [-7.16, 78.51]],
+    ["Latitude (south is negative);Longitude (E/W)", "7.16;78.51 W", [7.16, -78.51]],
+    ["Lat;Long", `7°09'36"S;E 78° 30.6'`, [-7.16, 78.51]],
+  ])("puts a site on the right side of the globe from %s with %s", async (headings, cells, place) => {
+    const [row] = (await preview(`Id;${headings};Currency;Tariff (USD/kWh)\nhill;${cells};USD;0.12`)).rows;
+    expect(row.problems).toEqual([]);
+    expect(row.changes.slice(0, 2).map(({ to }) => Number(to))).toEqual(place);
+  });
+
+  test("refuses a latitude and a longitude that have changed places", async () => {
+    const [row] = (await preview("Id,Latitude,Longitude\nhill,78.51 W,7.16 S")).rows;
+    expect(row.problems).toEqual([expect.stringMatching(/^Latitude is/), expect.stringMatching(/^Longitude is/)]);
   });
 
   test("warns of a rating in the wrong unit", async () => {

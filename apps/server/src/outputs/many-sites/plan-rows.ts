@@ -6,6 +6,7 @@ import {
   type SiteDocument,
   type SiteFault,
   type SiteSheetRow,
+  spokenAs,
 } from "@headrace/protocol";
 import { currentRevision, type SiteRecord } from "../../registry/sites/site-record";
 import { COLUMNS, type Column, GROUP, UNIT_COUNT } from "./columns";
@@ -29,9 +30,6 @@ export const sheetSiteOf = (record: SiteRecord): SheetSite => ({
   document: currentRevision(record).document,
   group: record.group,
 });
-
-/** Names that differ only in capitals or in their spaces are one name. */
-const spokenAs = (name: string): string => name.normalize("NFKC").replace(/\s+/g, " ").toLowerCase();
 
 const blankSite = (id: string): SheetSite => ({
   document: { version: 1, id, units: [{ id: "g1", turbine: {}, generator: {} }] } as SiteDocument,

@@ -1,6 +1,7 @@
 import { type ListRecord, readRecords } from "@headrace/logfiles/table";
 import { InputError, printable, UNITS, unitFactor } from "@headrace/protocol";
 import { type Column, columnFor, squeezed } from "./columns";
+import { readDegrees } from "./read-degrees";
 import type { Written } from "./site-cells";
 
 const MOST_ROWS = 10_000;
@@ -9,6 +10,8 @@ const MOST_UNPACKED_BYTES = 100e6;
 const NO_VALUE = /^(?:[-–—?]*|n\/a|#n\/a)$/i;
 /** The mark with which a CSV file keeps text from being taken for a formula. */
 const FORMULA_GUARD = /(?<=^|[;\t\r\n])'(?=[\s"]*[=+\-@＝＋－＠])/g;
+/** What a tariff's heading may add: `NGN`, `$/kWh`, `Rs per unit`. Cents, or a price for a month, would be misread. */
+const PRICE_OF_A_KWH = /^(?:(?!CTS)[A-Z]{3}|[A-Z]{0,2}(?!¢)\p{Sc}|N?Rs\.?)? ?(?:(?:\/|per)? ?(?:[kK][wW][hH]|unit))?$/u;
 
 export interface SheetRow {
   line: number;
@@ -35,9 +38,15 @@ function readCell(record: ListRecord, { column, unit, index }: Placed): Written 
     const synonym = Object.entries(column.synonyms ?? {}).find(([other]) => other === word)?.[1];
     return column.options.find((option) => squeezed(option) === word) ?? synonym ?? text;
   }
+  if (column.kind === "degrees") return readDegrees(text, unit, column.sides, () => record.number(index));
+  if (column.path === "economics.tariff" && !PRICE_OF_A_KWH.test(unit ?? "")) {
+    throw new InputError(
+      `is in "${printable(unit ?? "")}"; give the price of one kWh in the currency itself, under the heading "Tariff"`,
+    );
+  }
   const number = record.number(index);
   if (column.kind !== "quantity") {
-    if (number.unit === "" || number.unit === "°") return number.value;
+    if (number.unit === "") return number.value;
     throw new InputError(`is "${printable(text)}"; write a plain number`);
   }
   const given = number.unit || unit;
@@ -69,7 +78,7 @@ function readRow(record: ListRecord, placed: Placed[], width: number): SheetRow 
 export async function readSheet(file: Uint8Array): Promise<{ rows: SheetRow[]; warnings: string[] }> {
   const { headings, records, assumedEncoding } = await readRecords(file, {
     isHeading: (text) => columnFor(text) !== undefined,
-    holdsNumbers: (heading) => ["number", "quantity"].includes(columnFor(heading)?.column.kind ?? ""),
+    holdsNumbers: (heading) => ["number", "degrees", "quantity"].includes(columnFor(heading)?.column.kind ?? ""),
     mostRows: MOST_ROWS,
     maxUnpackedBytes: MOST_UNPACKED_BYTES,
   });

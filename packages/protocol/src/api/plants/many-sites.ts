@@ -42,3 +42,12 @@ export type BulkGrouping = z.infer<typeof bulkGroupingSchema>;
 export const siteListSchema = z.object({ sites: siteIds });
 export const tripCodesRequestSchema = siteListSchema.extend({ days: z.int().min(1).max(90).default(30) });
 export type TripCodesRequest = z.output<typeof tripCodesRequestSchema>;
+
+/** Names that differ only in capitals or in their spaces are one name. */
+export const spokenAs = (name: string): string => name.normalize("NFKC").trim().replace(/\s+/g, " ").toLowerCase();
+
+/** The group that a typed name means. Access goes by a group's exact name, so "north" must not stand beside "North". */
+export function groupNamed(typed: string, groups: string[]): string {
+  const name = typed.trim();
+  return groups.includes(name) ? name : (groups.find((group) => spokenAs(group) === spokenAs(name)) ?? name);
+}
