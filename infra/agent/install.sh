@@ -29,6 +29,7 @@ Usage: install.sh CODE [OPTION...]     install, or install again; then the code 
   --allow-port PATH     a serial port with an unusual name
   --allow-gpio LINE     a GPIO line on which pulses may be counted
   --allow-updates       the site's managers may update the agent from this server
+  --no-allow-updates    take that away again
   --no-remote-settings  instruments are set only in the agent's own config
   --remote-settings     allow them in the browser, for an agent that was set up without
   --ca FILE             trust this certificate authority for the server
@@ -39,7 +40,8 @@ END
 
 say() { printf '%s\n' "$*"; }
 fail() {
-  printf 'The agent was not installed: %s\n' "$*" >&2
+  [ -z "$uninstall" ] && outcome=installed || outcome=removed
+  printf 'The agent was not %s: %s\n' "$outcome" "$*" >&2
   exit 1
 }
 # Runs a command quietly. If it fails, $1 and its last words become the one line of the failure.
@@ -60,7 +62,7 @@ read_options() {
     --help) usage && exit ;;
     --uninstall) uninstall=yes ;;
     --purge) purge=yes ;;
-    --metered | --allow-updates) options="$options $1" ;;
+    --metered | --allow-updates | --no-allow-updates) options="$options $1" ;;
     --remote-settings | --no-remote-settings) options="$options $1" has_chosen=yes ;;
     --ca | --name | --broker | --allow-host | --allow-port | --allow-gpio)
       [ $# -gt 1 ] || fail "$1 needs a value."

@@ -29,6 +29,7 @@ export interface EnrolOptions {
   allowHost?: string[];
   allowPort?: string[];
   allowGpio?: number[];
+  /** False takes the permission away. */
   allowUpdates?: boolean;
   /** Where the config is enrolled already, a code that is empty or used is no error. */
   keep?: boolean;
@@ -61,6 +62,7 @@ function chooseBroker(server: URL, { broker }: EnrolResponse): string {
   return named.href;
 }
 
+/** A null value removes its setting. */
 type Changes = [path: string[], value: unknown][];
 
 /** The part of the config's `remote` that the options give. */
@@ -78,18 +80,22 @@ function remoteOf(
 }
 
 /** The settings that the options ask for. Those that they do not mention are left as they are. */
-function changesOf({ name, metered }: EnrolOptions, remote: object): Changes {
+function changesOf({ name, metered, allowUpdates }: EnrolOptions, remote: object): Changes {
   const place = new Place(() => "The options give");
   place.at("remote").parse(remoteSchema, remote);
   place.at("name").parse(configSchema.shape.name, name);
   const changes: Changes = Object.entries(remote).map(([key, value]) => [["remote", key], value]);
   changes.push([["name"], name], [["link", "metered"], metered || undefined]);
+  if (allowUpdates === false) changes.push([["remote", "updatesFrom"], null]);
   return changes.filter(([, value]) => value !== undefined);
 }
 
 function writeConfig(path: string, text: string, changes: Changes): void {
   const document = parseDocument(text);
-  for (const [where, value] of changes) document.setIn(where, document.createNode(value));
+  for (const [where, value] of changes) {
+    if (value !== null) document.setIn(where, document.createNode(value));
+    else if (document.hasIn(where)) document.deleteIn(where);
+  }
   writeSafely(path, changes.length === 0 ? text : document.toString({ lineWidth: 0 }), 0o600);
 }
 

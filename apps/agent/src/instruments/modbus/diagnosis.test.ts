@@ -19,7 +19,9 @@ test("the probe finds a silent device at another baud rate, parity or id", async
   expect(await diagnoseSilence(({ line }) => line.parity === "even")).toEqual([
     "A device answers with `parity: even`.",
   ]);
-  expect(await diagnoseSilence(({ unitId }) => unitId === 3)).toEqual(["A device answers with `unitId: 3`."]);
+  expect(await diagnoseSilence(({ unitId }) => unitId === 3)).toEqual([
+    "A device answers with the address 3 (`unitId: 3`).",
+  ]);
 });
 
 test("with no answer at any setting it points to the wiring", async () => {

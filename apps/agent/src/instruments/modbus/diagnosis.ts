@@ -47,7 +47,8 @@ async function findSilentDevice({ endpoint, blocks, buses }: ModbusCase): Promis
     const trial = { ...endpoint, timeout: Math.min(endpoint.timeout, TRIAL_TIMEOUT_MS), ...change };
     const asked = buses.take(trial, PRIORITY.trial, (turn) => turn.read(blocks[0] as Block));
     const answers = await asked.then(Boolean, (error) => error instanceof Refusal);
-    if (answers) answering.push(`\`${setting}\``);
+    // The browser's form, and most meters' own menus, call a unit id the address.
+    if (answers) answering.push(change.unitId ? `the address ${change.unitId} (\`${setting}\`)` : `\`${setting}\``);
   }
   if (answering.length > 0) return [`A device answers with ${answering.join(", or ")}.`];
   if (!("path" in endpoint.line)) return ["It takes the connection, but no usual unit id answers. Look up its unitId."];

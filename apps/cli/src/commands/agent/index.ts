@@ -42,6 +42,7 @@ export function addAgentCommands(program: Command): void {
     .option("--allow-port <path>", "let them read this serial port, which has an unusual name", another)
     .option("--allow-gpio <line>", "let them count pulses on this GPIO line", anotherNumber)
     .option("--allow-updates", "let them update the agent from this server")
+    .option("--no-allow-updates", "take that away again")
     .option("--keep", "if this computer is enrolled already, stay so when the code is used or empty")
     .action(async (url, code, flags) => (await actions()).enroll({ url, code, ...flags }));
 
