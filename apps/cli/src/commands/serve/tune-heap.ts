@@ -22,7 +22,10 @@ function growthShare(liveBytes: number, fillRate: number): number {
   return Math.max(quiet, Math.min(fillRate / DOUBLING_RATE, ROOM_BYTES / liveBytes - 1));
 }
 
-/** Fits V8's collector to a server that shares a small machine with its store. These flags act on a running V8. */
+/**
+ * Fits V8's collector to a server that shares a small machine with its store. These flags act on a running V8. The young
+ * heap keeps its size: a larger one saved under a tenth of the time, and took about 100 MB.
+ */
 export function tuneHeap(): void {
   // While the other cores are busy, the young generation's helper threads spin waiting for each other.
   setFlagsFromString("--no-parallel-scavenge");
