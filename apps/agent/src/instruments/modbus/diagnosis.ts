@@ -98,7 +98,8 @@ async function diagnoseField(field: string, register: Register, given: ModbusCas
     const other = await readWords(tried);
     if (!other || !isCredible(tried, other)) continue;
     const value = Number(decodeWords(tried, other).toPrecision(6));
-    const why = setting.startsWith("address") ? " (manuals often count from 1)" : "";
+    // In the browser's form, "Address" is the device's and not the register's.
+    const why = setting.startsWith("address") ? ` (that is register ${tried.address}; manuals often count from 1)` : "";
     hints.push(`${field} would read ${value} with \`${setting}\`${why}.`);
   }
   return hints.length === 0 && isAbsurd ? [`${field} is not a likely number. Check its address and format.`] : hints;

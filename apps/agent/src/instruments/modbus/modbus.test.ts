@@ -82,7 +82,7 @@ describe.skipIf(lacks("python:pymodbus"))("Modbus TCP against pymodbus", () => {
     expect(probed.channels[0].raw).toBe("input 2: 3334 4366");
     expect(probed.hints.join("\n")).toMatch(/230\.2 with `wordOrder: low-first`/);
     expect(probed.hints.join("\n")).toMatch(/392 with `address: 0, table: holding`/);
-    expect(probed.hints.join("\n")).toMatch(/570 with `address: 1`/);
+    expect(probed.hints.join("\n")).toMatch(/570 with `address: 1` \(that is register 1;/);
   });
 
   test("a device that goes away is missing, and is read again when it is back", async () => {
