@@ -8,7 +8,7 @@ import { serveHeadrace, tearDown } from "@headrace/test-rig";
 import Sqlite from "libsql";
 import { figure, percentile, quick } from "./figures";
 
-const SITES = quick ? 100 : 1000;
+const SITES = Number(process.argv.find((word) => word.startsWith("--sites="))?.slice(8) ?? (quick ? 100 : 1000));
 const RUNS = quick ? 2 : 7;
 const ZONES = ["Africa/Lagos", "Asia/Kathmandu", "Europe/Rome", "America/Lima"];
 const CHANNELS = ["rpm", "voltage", "power", "ballastPower", "flow", "pressure", "upperLevel"];
@@ -56,6 +56,23 @@ async function median(path: string): Promise<number> {
   const times: number[] = [];
   for (let run = 0; run < RUNS; run++) times.push(await time(path));
   return percentile(times, 0.5);
+}
+
+/** Times a request while a device sends one reading after another. */
+async function besideReadings(path: string): Promise<{ ms: number; longestWait: number }> {
+  const sendOne = async (): Promise<number> => {
+    const started = performance.now();
+    await server.api("POST", "/api/sites/s0/readings", [{ time: Date.now(), power: 600 }]);
+    return performance.now() - started;
+  };
+  await sendOne();
+  let ms: number | undefined;
+  let longestWait = 0;
+  const timing = time(path).then((taken) => {
+    ms = taken;
+  });
+  while (ms === undefined) longestWait = Math.max(longestWait, await Promise.race([sendOne(), timing.then(() => 0)]));
+  return { ms, longestWait };
 }
 
 /** Changes the database as if the server had done it, and starts the server again with nothing in memory. */
@@ -113,6 +130,11 @@ await restartAfter(`
 `);
 const fleet = `/api/report?from=${month.from}&to=${month.to}`;
 const sites = SITES.toLocaleString("en");
+const balance = await besideReadings("/api/report/upkeep-balance");
+figure(`The fleet page's upkeep balance for ${sites} sites, first after a start`, balance.ms, "ms");
+figure("The longest wait of a reading meanwhile", balance.longestWait, "ms");
+figure("The same balance for the next manager", await time("/api/report/upkeep-balance"), "ms");
+await restartAfter("");
 figure(`A month's report for ${sites} sites, first after a start`, await time(fleet), "ms", { atMost: 3000 });
 figure(`A month's report for ${sites} sites, median`, await median(fleet), "ms", { atMost: 3000 });
 const { coverage } = await server.api<Report>("GET", fleet);

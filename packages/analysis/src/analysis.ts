@@ -202,6 +202,8 @@ class SiteAnalysis implements Analysis {
         0,
       );
       if (forgone > 0) derived.unitsForgonePower = forgone;
+      // As in a stop of the whole plant, normal is what it would make if healthy.
+      if (forgone > 0 && derived.baselinePower) derived.baselinePower += forgone;
     }
     const power = derived.state === "stopped" && !this.isStandby(observer) ? this.ledger.forgonePower() : 0;
     if (power === 0) return derived;

@@ -1,4 +1,4 @@
-import type { FleetPatch, FleetSite, LiveReading, SiteDetail } from "@headrace/protocol";
+import type { FleetPatch, LiveReading, NamedSite, SiteDetail } from "@headrace/protocol";
 import { queryOptions, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { api, sitePath } from "./api";
 import { queryClient } from "./query-client";
@@ -18,7 +18,7 @@ async function getWithPatches<Answer>(path: string): Promise<[Answer, FleetPatch
 
 export const fleetQuery = queryOptions({
   queryKey: ["fleet"],
-  queryFn: () => api.get<FleetSite[]>("/api/sites"),
+  queryFn: () => api.get<NamedSite[]>("/api/fleet/names"),
   meta: { offline: true },
   gcTime: Number.POSITIVE_INFINITY,
   // Comparing a thousand rows in depth would cost more than it saves.
@@ -38,7 +38,7 @@ const siteQuery = (id: string) =>
   });
 
 /** Every site that this person may see, less the archived ones: for choosing one. It is not live. */
-export const useFleet = (): UseQueryResult<FleetSite[]> => useQuery(fleetQuery);
+export const useFleet = (): UseQueryResult<NamedSite[]> => useQuery(fleetQuery);
 
 /** One site, with its site file. An empty id waits. */
 export const useSite = (id: string): UseQueryResult<SiteDetail> => useQuery(siteQuery(id));

@@ -91,6 +91,14 @@ function judge(derived: Derived, context: LedgerContext, usual: Usual): Judgemen
   };
 }
 
+/** A stopped unit's part of normal is counted as downtime, and must not be counted as a shortfall too. */
+function ofRunningUnits(derived: Derived): Derived {
+  const { baselinePower, unitsForgonePower } = derived;
+  return baselinePower && unitsForgonePower
+    ? { ...derived, baselinePower: baselinePower - unitsForgonePower }
+    : derived;
+}
+
 const positive = (value: number | undefined): number | undefined => (value === undefined ? value : Math.max(0, value));
 
 const hasPower = ({ delivered }: Point): boolean => delivered !== undefined;
@@ -224,7 +232,7 @@ export function createLedger(site: Site, saved?: LedgerState): Ledger {
       forgoneSpare: forgone && forgone * spareShare(state.usual, reading.time),
       flow,
       conversion: isSteady && output && efficiency ? { output, hydraulic: output / efficiency } : undefined,
-      judgement: isSteady ? judge(derived, context, state.usual) : undefined,
+      judgement: isSteady ? judge(ofRunningUnits(derived), context, state.usual) : undefined,
       voltageInBand: isStill ? undefined : context.voltageInBand,
       frequencyInBand: isStill ? undefined : context.frequencyInBand,
       meter: readMeter(reading),
@@ -259,7 +267,7 @@ export function createLedger(site: Site, saved?: LedgerState): Ledger {
     }
     const elapsed = last ? point.time - last.time : 0;
     if (derived.state === "running" && derived.activity !== "held-by-charger") {
-      followUsual(state.usual, derived, elapsed);
+      followUsual(state.usual, ofRunningUnits(derived), elapsed);
       if (derived.output && point.ballast !== undefined)
         followSpare(state.usual, Math.min(1, point.ballast / derived.output), point.time, elapsed);
     }

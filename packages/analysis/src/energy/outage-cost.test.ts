@@ -34,7 +34,7 @@ describe("one of two units of 2 kW stands for twelve hours", () => {
     expect(alert).toMatchObject({ unit: "g2", lostKWh: expect.closeTo(24, 1), lostMoney: expect.closeTo(2400, -1) });
     expect(totals.unitDowntimeWh / 1000).toBeCloseTo(alert.lostKWh, 9);
     expect(totals).toMatchObject({ downtimeWh: totals.unitDowntimeWh, stoppedSeconds: 0, stops: 0 });
-    expect(againstNormal({ ...during, baselinePower: 2000 }, null).share).toBeCloseTo(0.5, 2);
+    expect(againstNormal({ ...during, baselinePower: 4000 }, null).share).toBeCloseTo(0.5, 2);
     expect(after.unitsForgonePower).toBeUndefined();
   });
 

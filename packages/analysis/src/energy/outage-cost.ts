@@ -1,11 +1,11 @@
-import { HOUR, MINUTE, type Site } from "@headrace/protocol";
+import { DAY, HOUR, MINUTE, type Site } from "@headrace/protocol";
 import type { AlertBook } from "../alerts";
 import type { Book } from "./book";
 import type { Ledger } from "./ledger";
 import { valueOfLoss } from "./tariff";
 
-/** The cost is told again every hour, and more often while the stop is young and its cost soon doubles. */
-const tellingInterval = (age: number): number => (age < HOUR ? 5 * MINUTE : age < 6 * HOUR ? 15 * MINUTE : HOUR);
+/** Often enough that the alert is within five minutes, or about 1%, of the report's cost for the same stop. */
+const tellingInterval = (age: number): number => (age < DAY ? 5 * MINUTE : age < 4 * DAY ? 15 * MINUTE : HOUR);
 
 interface Costing {
   alerts: AlertBook;
@@ -23,7 +23,7 @@ function tellCost({ alerts, site, before, time }: Costing, id: string, outage: B
   const cost = {
     lostKWh: outage.lostWh / 1000,
     lostSalesKWh,
-    lostMoney: valueOfLoss(site, lostSalesKWh, { start: alert.start, end: time }, alert),
+    lostMoney: valueOfLoss(site, lostSalesKWh, { start: alert.start, end: time, toldAt: before }, alert),
     lostKWhPerDay: (24 * power) / 1000,
   };
   alerts.amend(id, cost, alert.lostKWh === null || Math.floor(before / every) !== Math.floor(time / every));

@@ -1,4 +1,4 @@
-import { type Detection, HOUR, type Site } from "@headrace/protocol";
+import { type Detection, fromWallTime, type Site } from "@headrace/protocol";
 import { localDate } from "../time";
 
 /** The price of a kWh on a local date; null with no tariff, or before the first dated one. */
@@ -17,31 +17,35 @@ export function tariffAt(site: Site, time: number): number | null {
   return tariffOn(site, Array.isArray(site.economics?.tariff) ? localDate(time, site.timezone) : "");
 }
 
-/** A tariff changes at most once a day, so this many prices give its mean over even a long time. */
-const MOST_PRICES = 500;
-
+/** The mean price over a span, in which time before the first dated price counts as free. */
 function meanTariff(site: Site, start: number, end: number): number {
-  const count = Array.isArray(site.economics?.tariff) ? Math.min(MOST_PRICES, Math.ceil((end - start) / HOUR) || 1) : 1;
-  let sum = 0;
-  for (let step = 0.5; step < count; step++) sum += tariffAt(site, start + (step * (end - start)) / count) ?? 0;
-  return sum / count;
+  const { economics, timezone } = site;
+  if (!Array.isArray(economics?.tariff) || end <= start) return tariffAt(site, end) ?? 0;
+  const [first, last] = [localDate(start, timezone), localDate(end, timezone)];
+  const changes = economics.tariff.map(({ from }) => from).filter((date) => date > first && date <= last);
+  let [sum, since, price] = [0, start, tariffOn(site, first)];
+  for (const date of changes.sort()) {
+    const midnight = fromWallTime(Date.parse(date), timezone);
+    sum += (price ?? 0) * (midnight - since);
+    [since, price] = [midnight, tariffOn(site, date)];
+  }
+  return (sum + (price ?? 0) * (end - since)) / (end - start);
 }
 
 /**
  * What the sales lost over a span are worth, each at the tariff in force when it was lost. `told` is the alert as it
- * last stood: only what has been lost since is priced now. Null with no tariff.
+ * last stood: only what has been lost since, from `toldAt` on, is priced now. Null with no tariff.
  */
 export function valueOfLoss(
   site: Site,
   salesKWh: number,
-  { start, end }: { start: number; end: number },
+  { start, end, toldAt = end }: { start: number; end: number; toldAt?: number },
   told?: Pick<Detection, "lostSalesKWh" | "lostMoney">,
 ): number | null {
-  const tariff = tariffAt(site, end);
-  if (tariff === null) return null;
+  if (tariffAt(site, end) === null) return null;
   if (salesKWh === 0) return 0;
   if (typeof told?.lostMoney !== "number" || !told.lostSalesKWh) return salesKWh * meanTariff(site, start, end);
   const added = salesKWh - told.lostSalesKWh;
   // An estimate that has fallen takes back its sales at their mean price.
-  return told.lostMoney + added * (added < 0 ? told.lostMoney / told.lostSalesKWh : tariff);
+  return told.lostMoney + added * (added < 0 ? told.lostMoney / told.lostSalesKWh : meanTariff(site, toldAt, end));
 }

@@ -20,33 +20,37 @@ const LEAST_WEIGHT = 1e-6;
 
 const overlap = (a: Span, b: Span): boolean => a.start < b.end && a.end > b.start;
 
-function weightsOf({ shortfallWh, soldShare = 1 }: Piece): Weights {
+function weightsOf({ shortfallWh, soldShare = 1, price }: Piece): Required<Weights> {
   const all = Math.max(LEAST_WEIGHT, shortfallWh);
-  return { all, sold: all * Math.max(LEAST_WEIGHT, soldShare) };
+  const sold = all * Math.max(LEAST_WEIGHT, soldShare);
+  return { all, sold, worth: sold * (price ?? 0) };
 }
 
 /** The weight of the pieces in which a fault lasted. */
 export function weighLife(pieces: Piece[], fault: Span): Weights {
-  const life = { all: 0, sold: 0 };
-  for (const { all, sold } of pieces.filter((piece) => overlap(piece, fault)).map(weightsOf)) {
+  const life = { all: 0, sold: 0, worth: 0 };
+  for (const { all, sold, worth } of pieces.filter((piece) => overlap(piece, fault)).map(weightsOf)) {
     life.all += all;
     life.sold += sold;
+    life.worth += worth;
   }
   return life;
 }
 
 /** What each of a fault's pieces has lost. */
-function lossByPiece(fault: Fault, own: Piece[], faults: Fault[]): { kWh: number; salesKWh: number }[] {
-  const { lostKWh, lostSalesKWh, life = weighLife(own, fault) } = fault;
+function lossByPiece(fault: Fault, own: Piece[], faults: Fault[]): { kWh: number; salesKWh: number; money: number }[] {
+  const { lostKWh, lostSalesKWh, lostMoney, life = weighLife(own, fault) } = fault;
   return own.map((piece) => {
-    const { all, sold } = weightsOf(piece);
+    const { all, sold, worth } = weightsOf(piece);
     const kWh =
       typeof lostKWh === "number"
         ? (lostKWh * all) / life.all
         : piece.shortfallWh / 1000 / faults.filter((other) => overlap(piece, other)).length;
     const salesKWh =
       typeof lostSalesKWh === "number" ? (lostSalesKWh * sold) / life.sold : kWh * (piece.soldShare ?? 1);
-    return { kWh, salesKWh };
+    const money =
+      typeof lostMoney === "number" && life.worth ? (lostMoney * worth) / life.worth : salesKWh * (piece.price ?? 0);
+    return { kWh, salesKWh, money };
   });
 }
 
@@ -60,11 +64,11 @@ export function attributeShortfall(pieces: Piece[], faults: Fault[]): PricedLoss
     const own = pieces.filter((piece) => overlap(piece, fault));
     if (own.length === 0) return [];
     const sum = { kWh: 0, salesKWh: 0, money: 0 };
-    lossByPiece(fault, own, faults).forEach(({ kWh, salesKWh }, index) => {
+    for (const { kWh, salesKWh, money } of lossByPiece(fault, own, faults)) {
       sum.kWh += kWh;
       sum.salesKWh += salesKWh;
-      sum.money += salesKWh * (own[index]?.price ?? 0);
-    });
+      sum.money += money;
+    }
     const isPriced = own.some(({ price }) => typeof price === "number");
     const price = isPriced ? sum.money / sum.salesKWh || 0 : null;
     return [{ cause: fault.cause, kWh: sum.kWh, salesKWh: sum.salesKWh, price }];

@@ -1,18 +1,21 @@
 import type { Outage, RankedSite, RepairResult, Report } from "@headrace/protocol";
 import { ratio } from "../energy/figures";
 import type { FaultLoss } from "../energy/waterfall";
+import type { SiteBalance } from "./balance";
 import { addDays, countDays, type Period } from "./calendar";
 import { knownSeconds } from "./day-sum";
 import { addSums, emptySums, hasEnergy, headline, isSparse } from "./headline";
 import { type Losses, mergeLosses } from "./losses";
-import { addMoney, type MoneySums, moneyFigures } from "./money";
+import { moneyFigures } from "./money";
 import { ratedPowerOf, secondsSoFar } from "./site-history";
-import type { SiteTally } from "./site-tally";
+import { balanceOf, type SiteTally } from "./site-tally";
 import { addKnown, addProfile, emptyProfile } from "./typical-day";
 
 /** With less of the period known, a site's place would say more about its link than about its plant. */
 const LEAST_COVERAGE_TO_RANK = 0.5;
 const LONGEST_OUTAGES_LISTED = 20;
+
+const collator = new Intl.Collator("en", { numeric: true });
 
 /** The running sum of a report's sites, so that no site's days need be kept while the next is read. */
 export function emptyFleetTally(period: Period, now: number) {
@@ -46,9 +49,7 @@ export function emptyFleetTally(period: Period, now: number) {
     faults: [] as FaultLoss[],
     losses: new Map() as Losses,
     repairs: [] as RepairResult[],
-    money: new Map<string, MoneySums>(),
-    /** `meanPower` is that of the sites whose households are counted in `withData`. */
-    households: { count: 0, sites: 0, withData: 0, meanPower: 0 },
+    balances: [] as SiteBalance[],
     tariffs: [] as Report["tariffs"],
     diesel: { kWh: 0, litres: 0, co2Kg: 0 },
     design: { forecastKWh: null as number | null, generatedKWh: 0, isGuess: false },
@@ -75,15 +76,6 @@ function addDaysOf(fleet: FleetTally, { calendar, days }: SiteTally): void {
     sum.energyKWh = addKnown(sum.energyKWh, totals.deliveredWh / 1000);
     sum.generatedKWh = addKnown(sum.generatedKWh, (totals.deliveredWh + totals.ballastWh) / 1000);
   }
-}
-
-function addHouseholds({ households: sum }: FleetTally, { households, current }: SiteTally): void {
-  if (households === null) return;
-  sum.count += households;
-  sum.sites++;
-  if (current.totals.energySeconds === 0) return;
-  sum.withData += households;
-  sum.meanPower += current.meanPower;
 }
 
 function toRankedSite({ site, current, households, money: sums, trend, payback }: SiteTally): RankedSite {
@@ -117,20 +109,18 @@ function toRankedSite({ site, current, households, money: sums, trend, payback }
 export function rankSites(sites: RankedSite[]): RankedSite[] {
   const merit = ({ coverage, againstNormal }: RankedSite): number | null =>
     coverage >= LEAST_COVERAGE_TO_RANK ? againstNormal : null;
-  const sorted = sites.toSorted((a, b) => (merit(b) ?? -1) - (merit(a) ?? -1) || a.name.localeCompare(b.name));
+  const sorted = sites.toSorted((a, b) => (merit(b) ?? -1) - (merit(a) ?? -1) || collator.compare(a.name, b.name));
   return sorted.map((site, index) => ({ ...site, rank: merit(site) === null ? null : index + 1 }));
 }
 
 export function addSiteTally(fleet: FleetTally, tally: SiteTally): void {
-  const { site, current, diesel, money } = tally;
+  const { site, current, diesel } = tally;
   const { totals } = current;
   addSums(fleet.current, current);
   addSums(fleet.previous, tally.previous);
   addProfile(fleet.profile, tally.profile);
   addDaysOf(fleet, tally);
-  addHouseholds(fleet, tally);
-  const sameCurrency = money && fleet.money.get(money.currency);
-  if (money) fleet.money.set(money.currency, sameCurrency ? addMoney(sameCurrency, money) : money);
+  fleet.balances.push(balanceOf(tally));
   mergeLosses(fleet.losses, tally.losses);
   fleet.hasUnmeteredPump ||= tally.isPumpUnmetered;
   fleet.zones.add(site.timezone);

@@ -1,3 +1,5 @@
+export { lostMoneyOf } from "./alert-money";
+export { type SiteBalance, sumBalances } from "./balance";
 export { type EnergyBar, energyBars, stepFor, typicalDayBars } from "./bars";
 export {
   addDays,
@@ -21,7 +23,18 @@ export { HEAT_LEVELS, type HeatDay, heatMap } from "./heat-map";
 export { faultLossesOn, hoursOf } from "./losses";
 export { REPAIR_WINDOW_DAYS } from "./repairs";
 export { type ReportBuilder, type ReportRequest, startReport } from "./report";
-export type { Fault, Forecast, LogEntry, SiteHistory, Span, StoredDay } from "./site-history";
+export {
+  type Fault,
+  type Forecast,
+  type LogEntry,
+  priceOn,
+  ratedPowerOf,
+  type SiteHistory,
+  type Span,
+  type StoredDay,
+  type UnitOutage,
+} from "./site-history";
+export { siteBalance } from "./site-tally";
 export { servedSentence, summarise } from "./summary";
 export { chartTables, reportTables } from "./tables";
 export { reportText, reportTitle } from "./text";

@@ -26,6 +26,10 @@ const LEAST_KWH = 0.001;
 /** With less of its output going to a ballast, a plant has no power to spare. */
 const LEAST_SPARE_SHARE = 0.01;
 
+/** Whether some of a loss would not have been sold. Less than this is the dust that sums leave. */
+export const isPartlySpare = ({ kWh, salesKWh }: { kWh: number; salesKWh: number }): boolean =>
+  kWh - salesKWh >= LEAST_KWH;
+
 const soldPart = (spare: number, all: number): number => (all > 0 ? Math.max(0, Math.min(1, 1 - spare / all)) : 1);
 
 /** The share of each kind of loss on a day that would have been sold. Power that would have gone to a ballast costs nothing. */

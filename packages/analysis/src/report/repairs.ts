@@ -74,11 +74,19 @@ function spansAround(history: SiteHistory, stops: Span[], repair: LogEntry, peri
   const fault = history.faults.findLast(isMended);
   const isOwnOutage = (stop: Span): boolean => isMended(stop) && stop.start > (fault?.end ?? Number.NEGATIVE_INFINITY);
   const outage = repair.isRoutine ? undefined : stops.findLast(isOwnOutage);
-  const mended = Math.min(repair.time, (outage ?? fault)?.end ?? repair.time);
-  const next = [history.faults, outage ? stops : []].map((spans) => spans.find(({ start }) => start >= repair.time));
+  const { unitOutages = [] } = history;
+  const isEndedByIt = (stop: Span): boolean =>
+    isOwnOutage(stop) && stop.end - stop.start >= SHORTEST_OUTAGE_MS && stop.end < repair.time + WRITTEN_UP_WITHIN_MS;
+  const ofUnit = repair.isRoutine || outage ? undefined : unitOutages.findLast(isEndedByIt);
+  const mended = ofUnit?.end ?? Math.min(repair.time, (outage ?? fault)?.end ?? repair.time);
+  const next = [history.faults, (outage ?? ofUnit) ? stops : [], ofUnit ? unitOutages : []].map((spans) =>
+    spans.find(({ start }) => start >= repair.time),
+  );
   return {
     isOutage: outage !== undefined,
-    isTrouble: (outage ?? fault) !== undefined,
+    /** What a unit's stop was losing, if that is what the repair ended. */
+    unitKW: ofUnit && (ofUnit.lostKWh * HOUR) / (ofUnit.end - ofUnit.start),
+    isTrouble: (outage ?? ofUnit ?? fault) !== undefined,
     before: { start: Math.max(mended - WINDOW_MS, fault?.start ?? earliest, earliest), end: mended },
     after: {
       start: mended,
@@ -89,25 +97,32 @@ function spansAround(history: SiteHistory, stops: Span[], repair: LogEntry, peri
 
 /**
  * What each repair logged in the period won back: the step in performance × the energy expected since, or all that was
- * made since if it ended a forced stop. What only filled the ballast is worth nothing.
+ * made since if it ended a forced stop, or what one unit's stop was losing if it ended that.
+ * What only filled the ballast is worth nothing.
  */
 export function judgeRepairs(history: SiteHistory, period: Span): RepairResult[] {
   const { site, logbook } = history;
   const repairs = logbook.filter(({ isRepair, time }) => isRepair && time >= period.start && time < period.end);
   const stops = repairs.length > 0 ? forcedStops(history) : [];
   return repairs.map((repair) => {
-    const { isOutage, isTrouble, ...spans } = spansAround(history, stops, repair, period.end);
+    const { isOutage, unitKW, isTrouble, ...spans } = spansAround(history, stops, repair, period.end);
     const within = (span: Span): Hour[] => hoursWithin(history, span, isTrouble);
     const since = within(spans.after);
-    const before = isOutage ? 0 : performanceOf(within(spans.before));
+    const ofUnit = ({ generated, knownSeconds }: Hour): number =>
+      Math.min(generated, ((unitKW ?? 0) * knownSeconds) / 3600);
+    const unitShare = ratio(
+      total(since, ofUnit),
+      total(since, ({ generated }) => generated),
+    );
+    const before = isOutage ? 0 : unitKW ? unitShare && 1 - unitShare : performanceOf(within(spans.before));
     const after = performanceOf(
       within({ ...spans.after, end: Math.min(spans.after.end, spans.after.start + WINDOW_MS) }),
     );
     const step = before === null || after === null ? null : after - before;
     const gain = step !== null && step >= LEAST_GAIN ? step : 0;
-    const won = ({ generated, expected }: Hour): number => (isOutage ? generated : gain * expected);
+    const won = (hour: Hour): number => (isOutage ? hour.generated : unitKW ? ofUnit(hour) : gain * hour.expected);
     const days = total(since, ({ knownSeconds }) => knownSeconds) / 86_400;
-    const isKnown = isOutage ? days > 0 : step !== null;
+    const isKnown = isOutage || unitKW ? days > 0 : step !== null;
     const worth = total(since, (hour) => Math.max(0, won(hour) - hour.ballast) * hour.price);
     return {
       site: site.name,

@@ -87,6 +87,17 @@ describe("a nozzle blocked for 30 hours, and written up some hours after it was 
   });
 });
 
+test("the largest trouble is not called the costliest where a smaller one costs more", () => {
+  const standing = (hours) => (time) =>
+    time >= at(3) && time < at(3, hours) ? stopped(Number(time === at(3))) : running();
+  const fault = { start: at(3), end: at(4), cause: "belt-slip" };
+  const slipping = (time) => running(time >= fault.start && time < fault.end ? 0.8 : 1);
+  const dear = history(slipping, { id: "b", faults: [fault], economics: { currency: "NGN", tariff: 500 } });
+  expect(report([history(standing(10)), dear]).summary).toContain(
+    "The largest trouble: forced outages, 10.0 kWh, with ₦1,000 in lost sales.",
+  );
+});
+
 test("a stop through midnight and a gap in the data is one outage, of the hours known", () => {
   const totalsAt = (time) => {
     if (time >= at(3, 2) && time < at(3, 5)) return {};
@@ -312,6 +323,12 @@ describe("ten days at 1 kW are worth ₦24,000", () => {
     const { money, summary } = report([costing(upkeep, totalsAt)]);
     expect(money[0].cover).toBe(cover);
     expect(summary.join(" ")).toContain(words);
+  });
+
+  test("a plant has no upkeep before it is commissioned", () => {
+    const economics = { currency: "NGN", tariff: 100, upkeepPerYear: 730_000, commissioned: "2026-03-06" };
+    const { money } = report([history((time) => (time >= at(6) ? running() : {}), { economics })]);
+    expect(money).toMatchObject([{ value: 12_000, upkeep: expect.closeTo(10_000), cover: "covered" }]);
   });
 
   test("a fleet that pays its way says how many sites do not", () => {

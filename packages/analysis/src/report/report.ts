@@ -2,12 +2,12 @@ import { DIESEL_DEFAULTS } from "@headrace/design-model";
 import { HOUR, languageInUse, type Report, type ReportScope } from "@headrace/protocol";
 import { energyFigures, ratio } from "../energy/figures";
 import { waterfall } from "../energy/waterfall";
+import { sumBalances } from "./balance";
 import { type Period, periodBefore } from "./calendar";
 import { knownSeconds } from "./day-sum";
 import { addSiteTally, emptyFleetTally, type FleetTally, rankSites } from "./fleet-tally";
 import { hasEnergy, headline, isSparse, share } from "./headline";
 import { rankLosses } from "./losses";
-import { moneyFigures } from "./money";
 import type { SiteHistory } from "./site-history";
 import { tallySite } from "./site-tally";
 import { summarise } from "./summary";
@@ -92,15 +92,10 @@ function avoidedSection({ diesel, current, hasUnmeteredPump }: FleetTally): Repo
   };
 }
 
-const householdsSection = ({ households }: FleetTally): Report["households"] => ({
-  count: households.sites > 0 ? households.count : null,
-  sites: households.sites,
-  kWhPerDayEach: ratio((24 * households.meanPower) / 1000, households.withData),
-});
-
 function finish({ scope, name, period, now }: ReportRequest, fleet: FleetTally, upkeep: Report["upkeep"]): Report {
   const onlySite = scope.kind === "site" ? fleet.sites[0] : undefined;
   const { forecastKWh, generatedKWh, isGuess } = fleet.design;
+  const { money, households } = sumBalances(fleet.balances);
   const report: Report = {
     scope,
     name,
@@ -112,12 +107,12 @@ function finish({ scope, name, period, now }: ReportRequest, fleet: FleetTally, 
     ...headline(fleet.current),
     ...energySection(fleet),
     ...serviceSection(fleet),
-    households: householdsSection(fleet),
+    households,
     waterfall: waterfall(fleet.current.totals, fleet.faults),
     losses: rankLosses(fleet.losses),
     repairs: fleet.repairs.toSorted((a, b) => a.date.localeCompare(b.date)),
     upkeep,
-    money: [...fleet.money.values()].map(moneyFigures).sort((a, b) => a.currency.localeCompare(b.currency)),
+    money,
     tariffs: onlySite ? fleet.tariffs : [],
     avoided: avoidedSection(fleet),
     trend: onlySite?.trend ?? null,

@@ -9,10 +9,12 @@ export interface Span {
   end: number;
 }
 
-/** By these a fault's lost output and its lost sales are shared out over time. */
+/** By these a fault's lost output, its lost sales and their value are shared out over time. */
 export interface Weights {
   all: number;
   sold: number;
+  /** `sold` at each day's price. */
+  worth?: number;
 }
 
 /** An efficiency drop. One that still lasts ends at Infinity. */
@@ -21,8 +23,14 @@ export interface Fault extends Span {
   /** As its alert gives them, for its whole life. */
   lostKWh?: number | null;
   lostSalesKWh?: number | null;
+  lostMoney?: number | null;
   /** The weight of its whole life. It must be given if that reaches outside the time that is reported. */
   life?: Weights;
+}
+
+/** The forced stop of one unit while others ran. One that still lasts ends at Infinity. */
+export interface UnitOutage extends Span {
+  lostKWh: number;
 }
 
 export interface LogEntry {
@@ -43,7 +51,7 @@ export interface Tick extends TaskName {
   /** Since when it had been due, if it was. */
   dueAt: number | null;
   answersAlert: boolean;
-  /** Whether that alert was about a stop or a runaway of the plant. */
+  /** Whether that alert was about a stop or a runaway of the plant, or a stop of one of its units. */
   answersStop?: boolean;
 }
 
@@ -79,6 +87,7 @@ export interface SiteHistory {
   faults: Fault[];
   /** The alerts of the whole plant's stops and runaways, which know to the reading when each began. */
   stopAlerts?: Span[];
+  unitOutages?: UnitOutage[];
   maintenance: Span[];
   logbook: LogEntry[];
   ticks?: Tick[];
@@ -90,8 +99,10 @@ export const SECONDS_PER_YEAR = 365 * 86_400;
 export const ratedPowerOf = (site: Site): number =>
   site.units.reduce((sum, unit) => sum + unit.generator.ratedPower, 0);
 
+export type Revisions = Pick<SiteHistory, "site" | "siteAt">;
+
 /** A dated tariff speaks for all time. A plain one leaves past days at the price that their revision gave. */
-export function priceOn({ site, siteAt }: SiteHistory, day: LocalDay): number | null {
+export function priceOn({ site, siteAt }: Revisions, day: LocalDay): number | null {
   if (Array.isArray(site.economics?.tariff)) return tariffOn(site, day.date);
   const then = siteAt(day.start);
   const priceThen = then.economics?.currency === site.economics?.currency ? tariffOn(then, day.date) : null;

@@ -2,6 +2,7 @@ import { DIESEL_DEFAULTS } from "@headrace/design-model";
 import type { Outage, Payback, RepairResult, Report, Site, Trend } from "@headrace/protocol";
 import { asBuiltWh } from "../energy/rollup";
 import type { FaultLoss } from "../energy/waterfall";
+import type { SiteBalance } from "./balance";
 import { type LocalDay, localDay, localDays, type Period, periodBefore } from "./calendar";
 import { attributeShortfall, type Piece } from "./faults";
 import { hasEnergy, isSparse, type PeriodSums, share, sumPeriod } from "./headline";
@@ -103,10 +104,13 @@ export function tallySite(history: SiteHistory, period: Period, now: number): Si
   const isUnmetered = isPumpUnmetered(history, days);
   const netKWh = isUnmetered ? 0 : Math.max(0, totals.deliveredWh - totals.pumpWh) / 1000;
   const fuelPrice = hasEnergy(totals) && !isUnmetered ? economics?.diesel?.pricePerLitre : undefined;
+  // Nothing is spent on a plant before it is commissioned.
+  const commissioned = economics?.commissioned ? localDay(economics.commissioned, site.timezone).start : span.start;
+  const secondsInService = Math.max(0, current.seconds - Math.max(0, commissioned - span.start) / 1000);
   const money = economics && {
     currency: economics.currency,
     value,
-    upkeep: ((economics.upkeepPerYear ?? 0) * current.seconds) / SECONDS_PER_YEAR,
+    upkeep: ((economics.upkeepPerYear ?? 0) * secondsInService) / SECONDS_PER_YEAR,
     loggedCosts: loggedCosts(history, span.start, span.end),
     pumpingCost: pumpingCost(history, days),
     dieselCostAvoided: fuelPrice === undefined ? null : netKWh * litresPerKWh * fuelPrice,
@@ -126,7 +130,7 @@ export function tallySite(history: SiteHistory, period: Period, now: number): Si
     losses,
     // As at the period's end, so that new connections do not rewrite old reports.
     households: history.siteAt(Math.min(span.end - 1, now)).households ?? site.households ?? null,
-    money: money ? siteMoney(money, share(totals.energySeconds, current.seconds)) : null,
+    money: money ? siteMoney(money, share(totals.energySeconds, secondsInService)) : null,
     tariffs,
     diesel: { kWh: netKWh, litresPerKWh, kgCo2PerLitre },
     forecastKWh: forecast.annualKWh && yearsWithData > 0 ? forecast.annualKWh * yearsWithData : null,
@@ -137,3 +141,14 @@ export function tallySite(history: SiteHistory, period: Period, now: number): Si
     payback: isWhole ? paybackToDate(history, Math.min(span.end, now)) : null,
   };
 }
+
+export const balanceOf = ({ money, households, current: { totals, meanPower } }: SiteTally): SiteBalance => ({
+  money,
+  households,
+  meanPower: totals.energySeconds > 0 ? meanPower : null,
+  hasEnergy: hasEnergy(totals),
+});
+
+/** Of the history it needs only the period's days, with no detail, and the logbook. */
+export const siteBalance = (history: SiteHistory, period: Period, now: number): SiteBalance =>
+  balanceOf(tallySite(history, period, now));

@@ -1,5 +1,15 @@
-import { formatDecimal, formatKWh, formatNumber, formatPercent, midSentence, type Report, t } from "@headrace/protocol";
-import { type LossKey, lossLabel } from "./losses";
+import {
+  type Amounts,
+  formatDecimal,
+  formatKWh,
+  formatNumber,
+  formatPercent,
+  midSentence,
+  type Report,
+  t,
+} from "@headrace/protocol";
+import type { Balance } from "./balance";
+import { isPartlySpare, type LossKey, lossLabel } from "./losses";
 import { coverSentences } from "./upkeep-cover";
 import { upkeepSentence } from "./upkeep-tables";
 import { amountsText, coverageText, energyValue, hoursText, periodName, tellingTrend, trendText } from "./words";
@@ -42,7 +52,7 @@ function comparison({ meanPowerW, previous, coverages }: Report): string | undef
   });
 }
 
-function service({ supply, outages, hours }: Report): string | undefined {
+function service({ supply, outages, hours, losses }: Report): string | undefined {
   if (hours.noData === hours.period) return undefined;
   if (supply.hoursPerDay === null) return t("Readings are too far apart to tell the hours of supply.");
   const values = {
@@ -50,6 +60,8 @@ function service({ supply, outages, hours }: Report): string | undefined {
     count: outages.count ?? 0,
     lasted: hoursText(hours.forced),
   };
+  if (!outages.count && losses.some(({ key }) => key === "unit-outage"))
+    return t("There was power for {hours} hours a day, but at times a unit was stopped.", values);
   if (!outages.count) return t("There was power for {hours} hours a day, with no unplanned stop.", values);
   return t(
     "There was power for {hours} hours a day; {count, plural, one {# unplanned stop} other {# unplanned stops}} took {lasted}.",
@@ -57,7 +69,7 @@ function service({ supply, outages, hours }: Report): string | undefined {
   );
 }
 
-export function servedSentence({ households: { count, sites: stating }, sites }: Report): string | undefined {
+export function servedSentence({ households: { count, sites: stating }, sites }: Balance): string | undefined {
   if (count === null) return undefined;
   if (sites.length === 1)
     return t("The plant serves {count, plural, one {# household} other {# households}}.", { count });
@@ -70,7 +82,9 @@ export function servedSentence({ households: { count, sites: stating }, sites }:
 }
 
 function largestLoss(report: Report): string | undefined {
-  const loss = report.losses.find(({ key }) => key !== "ballast" && key !== "as-built" && key !== "planned-outage");
+  const [loss, ...smaller] = report.losses.filter(
+    ({ key }) => !["ballast", "as-built", "planned-outage"].includes(key),
+  );
   if (!loss || loss.kWh < (NOTABLE_SHARE / 10) * (report.generatedKWh ?? 0)) return undefined;
   const values = {
     trouble: midSentence(lossLabel(loss.key as LossKey)),
@@ -80,7 +94,9 @@ function largestLoss(report: Report): string | undefined {
   if (loss.salesKWh === 0)
     return t("The largest trouble: {trouble}, {energy}. It was spare power, so no sales were lost.", values);
   if (!values.money) return t("The costliest trouble: {trouble}, {energy}.", values);
-  if (loss.salesKWh < loss.kWh)
+  const costsMore = ({ currency, amount }: Amounts[number]): boolean =>
+    amount > (loss.money.find((own) => own.currency === currency)?.amount ?? 0);
+  if (isPartlySpare(loss) || smaller.some(({ money }) => money.some(costsMore)))
     return t("The largest trouble: {trouble}, {energy}, with {money} in lost sales.", values);
   return t("The costliest trouble: {trouble}, {energy} or {money}.", values);
 }

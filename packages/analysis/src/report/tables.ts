@@ -1,6 +1,7 @@
 import { formatDateTime, MISSING, type Report, type ReportHeadline, t } from "@headrace/protocol";
 import { typicalDayBars } from "./bars";
 import { type Cell, cells, paybackCell, type Table } from "./cells";
+import { isPartlySpare } from "./losses";
 import { coverTable } from "./upkeep-cover";
 import { upkeepTables } from "./upkeep-tables";
 import { coverageText, paragraph, periodName, tellingTrend, trendText } from "./words";
@@ -14,7 +15,7 @@ function losses(report: Report): Table {
   const currencies = report.money.filter(({ value }) => value !== null).map(({ currency }) => currency);
   const isSeveral = report.money.length > 1;
   const offset = report.sites.length > 1 && t("A site that beats its design does not offset another here.");
-  const hasSpare = report.losses.some(({ kWh, salesKWh }) => salesKWh < kWh);
+  const hasSpare = report.losses.some(isPartlySpare);
   const valuing = hasSpare
     ? t("Lost sales are valued at the day's tariff. Power that would have gone to ballast costs no money.")
     : t("Valued at the day's tariff.");

@@ -1,4 +1,5 @@
 import { MISSING, msg, type Report, type ReportMoney, t, type UpkeepCover } from "@headrace/protocol";
+import type { Balance } from "./balance";
 import { cells, type Table } from "./cells";
 import { MOST_CURRENCIES_SPOKEN, moneyText } from "./words";
 
@@ -11,6 +12,12 @@ function verdict(money: ReportMoney, isOneOfSeveral: boolean): string | undefine
   const [costs = "", gap = ""] = [runningCosts, Math.abs(net ?? 0)].map((amount) =>
     moneyText(amount, currency, isOneOfSeveral),
   );
+  if (cover === "unknown" && pumpingCost) {
+    return t(
+      "Readings or a tariff are missing, so it is not known whether the value of the energy covers the upkeep and pumping of {costs}.",
+      { costs },
+    );
+  }
   if (cover === "unknown") {
     return t(
       "Readings or a tariff are missing, so it is not known whether the value of the energy covers the upkeep of {costs}.",
@@ -28,7 +35,7 @@ function verdict(money: ReportMoney, isOneOfSeveral: boolean): string | undefine
 }
 
 /** A total can hide the sites that live on the others' earnings, and is flattered by those that enter no costs. */
-function ofSites({ sites }: Report, isOnlyWord: boolean): string[] {
+function ofSites({ sites }: Balance, isOnlyWord: boolean): string[] {
   const count = (cover: UpkeepCover): number => sites.filter((site) => site.cover === cover).length;
   const [short, covered] = [count("short"), count("covered")];
   const unstated = sites.filter(({ cover, value }) => cover === null && value !== null).length;
@@ -53,7 +60,7 @@ function ofSites({ sites }: Report, isOnlyWord: boolean): string[] {
 }
 
 /** Whether the value of the energy covers the upkeep: once for each currency, since they are never added. */
-export function coverSentences(report: Report): string[] {
+export function coverSentences(report: Balance): string[] {
   const { money, sites } = report;
   const judged = money.filter(({ cover }) => cover !== null);
   if (judged.length === 0) {

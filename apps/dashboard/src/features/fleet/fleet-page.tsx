@@ -18,7 +18,7 @@ import { SiteBrowser } from "./site-browser";
 import { UpkeepBalanceCard } from "./upkeep-balance";
 import { useListQuery } from "./use-list-query";
 
-/** Up to about 20 kB of sites are fetched unasked, once the page has had the link to itself. */
+/** A few kilobytes of names are fetched unasked, once the page has had the link to itself. */
 const MOST_SITES_KEPT = 200;
 const QUIET_MS = 2000;
 

@@ -4,10 +4,10 @@ import {
   type Channel,
   channelLabel,
   type Dimension,
-  type FleetSite,
   formatChannel,
   formatPower,
   formatTyped,
+  type NamedSite,
   parseQuantity,
   readTyped,
   type SiteDetail,
@@ -42,7 +42,7 @@ function handUnit(channel: Channel, ratedPower: number): string {
   return usual[dimension] ?? unit;
 }
 
-function highestLikely(channel: Channel, site: FleetSite, detail?: SiteDetail): number | undefined {
+function highestLikely(channel: Channel, site: NamedSite, detail?: SiteDetail): number | undefined {
   const { dimension } = CHANNELS[channel];
   const size = (written: unknown): number | undefined => {
     const parsed = parseQuantity(String(written), dimension);
@@ -60,7 +60,7 @@ function highestLikely(channel: Channel, site: FleetSite, detail?: SiteDetail): 
 }
 
 /** The form's fields. `detail` is absent offline, if this site's page was never opened on this device. */
-export function readingFields(site: FleetSite, detail?: SiteDetail): ReadingField[] {
+export function readingFields(site: NamedSite, detail?: SiteDetail): ReadingField[] {
   const unitIds = detail?.document.units.map(({ id }) => id) ?? [];
   const usual = new Set<Channel>(HAND_CHANNELS);
   if (detail?.document.tanks?.lower) usual.add("lowerLevel");
@@ -98,7 +98,7 @@ export interface CheckedEntries {
   doubts: string[];
 }
 
-export function checkEntries(fields: ReadingField[], entries: Record<string, string>, site: FleetSite): CheckedEntries {
+export function checkEntries(fields: ReadingField[], entries: Record<string, string>, site: NamedSite): CheckedEntries {
   const checked: CheckedEntries = { values: {}, errors: {}, doubts: [] };
   for (const { key, label, unit, dimension, most = Infinity } of fields) {
     const typed = entries[key]?.trim();

@@ -1,4 +1,4 @@
-import { type FleetSite, formatTime, t } from "@headrace/protocol";
+import { formatTime, type NamedSite, t } from "@headrace/protocol";
 import { CloudOff } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { fromWallClock, serverNow, siteHref, toWallClock, useAction, useSite } from "@/client";
@@ -22,7 +22,7 @@ function Saved({ reading, zone }: { reading: KeptReading; zone: string }): React
 }
 
 interface ReadingFormProps {
-  site: FleetSite;
+  site: NamedSite;
   picker: ReactNode;
   onSaved: () => void;
 }

@@ -1,4 +1,4 @@
-import { countOf, type ExportUpload, type FleetSite } from "@headrace/protocol";
+import { countOf, type ExportUpload, type NamedSite } from "@headrace/protocol";
 import { FileUp } from "lucide-react";
 import { type DragEvent, type ReactNode, useState } from "react";
 import { api, setParams, sitePath, useAction } from "@/client";
@@ -7,7 +7,7 @@ import styles from "./import.module.css";
 import { sendFile } from "./send-file";
 
 /** The first step: a file is dropped or picked, and sent. An agent's export needs no preview, and is stored at once. */
-export function FileDrop({ site, picker }: { site: FleetSite; picker: ReactNode }): ReactNode {
+export function FileDrop({ site, picker }: { site: NamedSite; picker: ReactNode }): ReactNode {
   const [isOver, setOver] = useState(false);
   const [sent, setSent] = useState(0);
   const send = useAction(async (file: File): Promise<ExportUpload | null> => {

@@ -1,7 +1,6 @@
 import {
   channelLabel,
   countOf,
-  type FleetSite,
   formatChannel,
   formatDate,
   formatDateTime,
@@ -12,6 +11,7 @@ import {
   type ImportMisfit,
   type ImportOptions,
   type ImportPreview,
+  type NamedSite,
   type SiteChannels,
 } from "@headrace/protocol";
 import { keepPreviousData, useQuery } from "@tanstack/react-query";
@@ -97,7 +97,7 @@ function Misfit({ misfit, onChoose }: { misfit: ImportMisfit; onChoose: (choice:
 }
 
 interface PreviewProps {
-  site: FleetSite;
+  site: NamedSite;
   job: ImportJob;
   path: string;
   onDiscard: () => void;

@@ -1,4 +1,4 @@
-import { type FleetSite, type Permission, t } from "@headrace/protocol";
+import { type NamedSite, type Permission, t } from "@headrace/protocol";
 import type { ReactNode } from "react";
 import { setParams, useCan, useFleet, useParam } from "@/client";
 import { Card, Empty, Loaded, SelectField } from "@/kit";
@@ -8,7 +8,7 @@ interface SiteChoiceProps {
   /** The site to open when the address names none. */
   preferred?: string | null;
   /** `picker` is the field that changes the site; it is absent where there is only one. */
-  children: (site: FleetSite, picker: ReactNode) => ReactNode;
+  children: (site: NamedSite, picker: ReactNode) => ReactNode;
 }
 
 /** The site named in the address, among those at which this person has the permission. It is never guessed. */

@@ -1,4 +1,4 @@
-import { type FleetSite, type ImportJob, importOutcome, isImporting, type ReadingChange } from "@headrace/protocol";
+import { type ImportJob, importOutcome, isImporting, type NamedSite, type ReadingChange } from "@headrace/protocol";
 import { useQuery } from "@tanstack/react-query";
 import { type ReactNode, useEffect, useState } from "react";
 import { ApiError, api, refresh, setParams, siteHref, sitePath, useApi } from "@/client";
@@ -33,7 +33,7 @@ function Importing({ job, onStop }: { job: ImportJob; onStop: () => void }): Rea
   );
 }
 
-function Imported({ site, job, onAnother }: { site: FleetSite; job: ImportJob; onAnother: () => void }): ReactNode {
+function Imported({ site, job, onAnother }: { site: NamedSite; job: ImportJob; onAnother: () => void }): ReactNode {
   const { headline, notes } = importOutcome(job, site.name);
   const [isUndoing, setUndoing] = useState(false);
   const imports = useApi<ReadingChange[]>("history", sitePath(site.id, "/changes?kind=import&limit=10")).data;
@@ -69,7 +69,7 @@ function Imported({ site, job, onAnother }: { site: FleetSite; job: ImportJob; o
 }
 
 /** An uploaded file, from its preview to the end of its import. Its id is in the address, so a reload loses nothing. */
-export function Upload({ site, id }: { site: FleetSite; id: string }): ReactNode {
+export function Upload({ site, id }: { site: NamedSite; id: string }): ReactNode {
   const path = sitePath(site.id, `/imports/${encodeURIComponent(id)}`);
   const query = useQuery({
     queryKey: ["import", path],

@@ -1,12 +1,12 @@
 import { countOf, type FleetSite, formatDateTime, type TripCode } from "@headrace/protocol";
 import { Printer } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { api, useAction, useCan, useFleet } from "@/client";
+import { api, useAction, useCan } from "@/client";
 import { Button, Card, Checkbox, ErrorNotice, Loaded, Notice, Row, SelectField } from "@/kit";
 import { OnlyHereNotice } from "../connect/install-card";
 import { ActionDialog } from "../forms/action-dialog";
 import styles from "./many-sites.module.css";
-import { byGroupAndName, SitePicker } from "./site-picker";
+import { byGroupAndName, SitePicker, useSiteRows } from "./site-picker";
 
 const LIVES = [7, 14, 30, 60, 90].map((days) => ({ value: `${days}`, label: `${days} days` }));
 
@@ -111,6 +111,8 @@ function Codes({ sites }: { sites: FleetSite[] }): ReactNode {
 export function CodesTab(): ReactNode {
   const can = useCan();
   return (
-    <Loaded query={useFleet()}>{(sites) => <Codes sites={sites.filter(({ id }) => can("site:manage", id))} />}</Loaded>
+    <Loaded query={useSiteRows()}>
+      {(sites) => <Codes sites={sites.filter(({ id }) => can("site:manage", id))} />}
+    </Loaded>
   );
 }

@@ -1,11 +1,11 @@
 import { countOf, groupNamed } from "@headrace/protocol";
 import { type ReactNode, useId, useState } from "react";
-import { api, useAction, useFleet } from "@/client";
+import { api, useAction } from "@/client";
 import { Button, Card, ErrorNotice, Form, Loaded, Notice, Row, TextField } from "@/kit";
-import { groupsOf, SitePicker } from "./site-picker";
+import { groupsOf, SitePicker, useSiteRows } from "./site-picker";
 
 export function GroupsTab(): ReactNode {
-  const fleet = useFleet();
+  const fleet = useSiteRows();
   const list = useId();
   const [chosen, setChosen] = useState<ReadonlySet<string>>(new Set());
   const [name, setName] = useState("");

@@ -1,5 +1,7 @@
 import { countOf, type FleetSite, searchFor } from "@headrace/protocol";
+import type { UseQueryResult } from "@tanstack/react-query";
 import { type ReactNode, useState } from "react";
+import { useApi } from "@/client";
 import { Button, Checkbox, Empty, Grid, Row, SelectField, TextField } from "@/kit";
 import styles from "./many-sites.module.css";
 
@@ -11,6 +13,9 @@ export const byGroupAndName = (a: FleetSite, b: FleetSite): number =>
 
 export const groupsOf = (sites: FleetSite[]): string[] =>
   [...new Set(sites.flatMap(({ group }) => group ?? []))].sort();
+
+/** Whole rows, since the picker also finds sites by their scheme and by whether they have sent a reading. */
+export const useSiteRows = (): UseQueryResult<FleetSite[]> => useApi("fleet", "/api/sites");
 
 interface PickerProps {
   sites: FleetSite[];

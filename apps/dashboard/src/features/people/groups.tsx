@@ -1,4 +1,4 @@
-import { type FleetSite, groupNamed } from "@headrace/protocol";
+import { groupNamed, type NamedSite } from "@headrace/protocol";
 import { Boxes, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { api, useFleet } from "@/client";
@@ -10,7 +10,7 @@ import { Button, Card, Empty, Loaded, TextField } from "@/kit";
 
 const MOST_NAMED = 12;
 
-function namesOf(sites: FleetSite[]): string {
+function namesOf(sites: NamedSite[]): string {
   const names = sites.slice(0, MOST_NAMED).map(({ name }) => name);
   return names.join(", ") + (sites.length > MOST_NAMED ? ` and ${sites.length - MOST_NAMED} more` : "");
 }
@@ -64,7 +64,7 @@ export function Groups(): ReactNode {
   );
 }
 
-function GroupDialog({ group, sites, onClose }: { group: string; sites: FleetSite[]; onClose: () => void }): ReactNode {
+function GroupDialog({ group, sites, onClose }: { group: string; sites: NamedSite[]; onClose: () => void }): ReactNode {
   const { groups } = usePlaces();
   const [name, setName] = useState(group);
   const [chosen, setChosen] = useState(() => sites.filter((site) => site.group === group).map(({ id }) => id));

@@ -1,7 +1,7 @@
 "use client";
 
 import { localDate, monthStart, type Period, periodName } from "@headrace/analysis";
-import { type FleetSite, type Report, type ReportScope, t } from "@headrace/protocol";
+import { type NamedSite, type Report, type ReportScope, t } from "@headrace/protocol";
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { serverNow, setParams, sitePath, useApi, useCan, useFleet, useParam, useSession, withQuery } from "@/client";
@@ -21,7 +21,7 @@ function reportPath(scope: ReportScope, period: Period, format?: string): string
   return withQuery("/api/report", { group: scope.kind === "group" ? scope.id : null, ...period, format });
 }
 
-function ScopePicker({ scope, sites }: { scope: ReportScope; sites: FleetSite[] }): ReactNode {
+function ScopePicker({ scope, sites }: { scope: ReportScope; sites: NamedSite[] }): ReactNode {
   const groups = [...new Set(sites.flatMap(({ group }) => group ?? []))].sort();
   const value = scope.kind === "fleet" ? "fleet:" : `${scope.kind}:${scope.id}`;
   const options = [
@@ -43,14 +43,14 @@ function ScopePicker({ scope, sites }: { scope: ReportScope; sites: FleetSite[] 
   return <SelectField label={t("Report on")} options={options} value={value} onValue={choose} />;
 }
 
-function useScope(sites: FleetSite[]): ReportScope {
+function useScope(sites: NamedSite[]): ReportScope {
   const [site] = useParam("site", sites.length === 1 ? sites[0]?.id : "");
   const [group] = useParam("group");
   if (group) return { kind: "group", id: group };
   return site ? { kind: "site", id: site } : { kind: "fleet" };
 }
 
-function Reports({ sites }: { sites: FleetSite[] }): ReactNode {
+function Reports({ sites }: { sites: NamedSite[] }): ReactNode {
   const scope = useScope(sites);
   const site = scope.kind === "site" ? scope.id : undefined;
   const zone = (sites.find(({ id }) => id === site) ?? sites[0])?.timezone ?? "UTC";

@@ -108,7 +108,7 @@ export function Present({ site, alerts }: { site: SiteDetail; alerts: Alert[] })
         />
         {reading && <Figures site={site} alerts={alerts} isStale={isStale} />}
       </div>
-      {reading && <Sensitivity baseline={site.baseline} />}
+      {reading && site.status !== "offline" && <Sensitivity baseline={site.baseline} />}
     </Card>
   );
 }

@@ -1,3 +1,4 @@
+import { ratedPowerOf } from "@headrace/analysis";
 import {
   type FleetList,
   type FleetListQuery,
@@ -8,11 +9,14 @@ import {
   fleetListSchema,
   fleetMapSchema,
   fleetSearchSchema,
+  type NamedSite,
+  namedSiteSchema,
 } from "@headrace/protocol";
 import { Controller } from "@nestjs/common";
 import type { Principal } from "../../platform/http/principal";
 import { Route, type RouteInput } from "../../platform/http/route";
 import { Clock } from "../../platform/runtime/clock";
+import { SitesService } from "../../registry/sites/sites.service";
 import { FleetIndex } from "./fleet-index";
 import { listOf, mapOf } from "./fleet-search";
 import { SiteSummaries } from "./site-summaries";
@@ -22,6 +26,7 @@ export class FleetListController {
   constructor(
     private readonly index: FleetIndex,
     private readonly summaries: SiteSummaries,
+    private readonly sites: SitesService,
     private readonly clock: Clock,
   ) {}
 
@@ -47,6 +52,26 @@ export class FleetListController {
   })
   async map({ query, principal }: RouteInput<{ query: FleetSearch }>): Promise<FleetMap> {
     return mapOf(await this.seenBy(principal), query);
+  }
+
+  @Route({
+    method: "GET",
+    path: "fleet/names",
+    permission: "site:read",
+    summary: "The name and group of each site in service that the caller may see",
+    response: namedSiteSchema.array(),
+  })
+  names({ principal }: RouteInput): NamedSite[] {
+    return this.sites
+      .list()
+      .filter(({ id, archivedAt }) => archivedAt === null && principal.can("site:read", id))
+      .map(({ id, group, site }) => ({
+        id,
+        name: site.name,
+        group,
+        timezone: site.timezone,
+        ratedPower: ratedPowerOf(site),
+      }));
   }
 
   private async seenBy(principal: Principal): Promise<FleetSite[]> {

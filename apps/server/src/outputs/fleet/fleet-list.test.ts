@@ -39,6 +39,13 @@ async function watchList(list, headers = { authorization: `Bearer ${server.admin
   return watch;
 }
 
+test("the names for a picker are those of the sites' rows, with nothing live", async () => {
+  const rows = await server.api("GET", "/api/sites");
+  expect(await get("/names")).toEqual(
+    rows.map(({ id, name, group, timezone }) => ({ id, name, group, timezone, ratedPower: 1400 })),
+  );
+});
+
 test("a page is searched, sorted and cut on the server, under the totals of the whole fleet", async () => {
   const page = await get("?sort=name&size=5&page=2");
   expect(ids(page)).toEqual(["m6", "m7", "m8", "m9", "m10"]);
@@ -66,6 +73,7 @@ test("a person's totals, map, comparison and live page hold only their own sites
   const { headers } = await signInAs(server, { grants: [{ role: "viewer", site: "m3" }] });
   expect(await get("", headers)).toMatchObject({ found: 1, totals: { sites: 1, output: 300 }, attention: [] });
   expect(await get("/map", headers)).toEqual({ found: 1, pins: [] });
+  expect(await get("/names", headers)).toMatchObject([{ id: "m3" }]);
   expect((await server.request("GET", "/api/report/comparison?sites=m3,m4", undefined, headers)).status).toBe(404);
   expect((await watchList({}, headers)).list).toEqual(await get("", headers));
   expect((await watchList({ sort: "password" }, headers)).texts[0]).toContain("refused");

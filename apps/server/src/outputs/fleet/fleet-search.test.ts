@@ -9,7 +9,7 @@ import {
 import { Random } from "@headrace/simulator";
 import { describe, expect, test } from "vitest";
 import { fleetSentence } from "../../../../dashboard/src/features/fleet/sentence";
-import { listOf } from "./fleet-search";
+import { listOf, mapOf } from "./fleet-search";
 
 const NOW = Date.parse("2026-02-01T12:00:00Z");
 
@@ -36,6 +36,17 @@ test("sites in trouble come first, ranked by what they are losing", () => {
   ];
   expect(names(sites)).toEqual(["Large loss", "Small loss", "Silent", "Healthy"]);
   expect(fleetSentence(list(sites))).toBe("3 of 4 sites need attention, losing 42.0 kWh a day.");
+});
+
+test("a runaway leads the list whatever it loses, and on the map no warning covers a critical site", () => {
+  const location = { latitude: 1, longitude: 1 };
+  const sites = [
+    site("Large loss", { status: "warning", lossKWhPerDay: 40, location }),
+    site("Stopped", { status: "critical", lossKWhPerDay: 9, location }),
+    site("Runaway", { status: "critical", lossKWhPerDay: 2, topAlert: { kind: "overspeed" }, location }),
+  ];
+  expect(list(sites).attention.map(({ id }) => id)).toEqual(["runaway", "large loss", "stopped"]);
+  expect(mapOf(sites, { q: "", show: "all" }).pins.map(({ id }) => id)).toEqual(["runaway", "stopped", "large loss"]);
 });
 
 test("an old reading is not output now, and a site with no baseline does not flatter the fleet", () => {

@@ -30,10 +30,18 @@ const FILTERS: Record<FleetFilter, (site: FleetSite) => boolean> = {
   archived: ({ status }) => status === "archived",
 };
 
+const byStatus = (a: FleetSite, b: FleetSite): number =>
+  SITE_STATUSES.indexOf(a.status) - SITE_STATUSES.indexOf(b.status);
+
+/** It can wreck the machine and hurt someone, so it comes before any loss of output. */
+const isRunningAway = ({ status, topAlert }: FleetSite): boolean =>
+  status === "critical" && topAlert?.kind === "overspeed";
+
 const byTrouble = (a: FleetSite, b: FleetSite): number =>
+  Number(isRunningAway(b)) - Number(isRunningAway(a)) ||
   Number(needsAttention(b)) - Number(needsAttention(a)) ||
   b.lossKWhPerDay - a.lossKWhPerDay ||
-  SITE_STATUSES.indexOf(a.status) - SITE_STATUSES.indexOf(b.status);
+  byStatus(a, b);
 
 /** The greatest comes first. An old reading says nothing of the present. */
 const FIGURES: Record<Exclude<FleetOrder, "trouble" | "name">, (site: FleetSite, now: number) => number | null> = {
@@ -79,8 +87,9 @@ export function listOf(sites: FleetSite[], query: FleetListQuery, now: number): 
   };
 }
 
+/** Pins that overlap are drawn as the first of them, so the worst status comes first, whatever the losses. */
 export function mapOf(sites: FleetSite[], search: FleetSearch): FleetMap {
-  const found = matching(sites, search).sort(byTrouble);
+  const found = matching(sites, search).sort((a, b) => byStatus(a, b) || byTrouble(a, b));
   const pins = found.flatMap((site) => {
     const { id, name, status, latest, location } = site;
     const trouble = leadingTrouble(site)?.kind;

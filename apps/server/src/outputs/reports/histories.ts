@@ -7,9 +7,11 @@ import {
   localDay,
   type Period,
   periodBefore,
+  priceOn,
   REPAIR_WINDOW_DAYS,
   type SiteHistory,
   type Span,
+  type UnitOutage,
   weighLife,
 } from "@headrace/analysis";
 import { type AlertFinding, CAUSES, DAY } from "@headrace/protocol";
@@ -17,10 +19,10 @@ import { Injectable } from "@nestjs/common";
 import { Database } from "../../platform/database/database";
 import type { AlertRow } from "../../platform/database/tables/alerts.tables";
 import { Clock } from "../../platform/runtime/clock";
-import { fromRow } from "../../records/alerts/alert-record";
+import { fromRow, lostMoneyAt } from "../../records/alerts/alert-record";
 import { closedBy } from "../../records/logbook/logbook.service";
 import { MaintenanceService } from "../../records/logbook/maintenance.service";
-import { revisionAt, type SiteRecord } from "../../registry/sites/site-record";
+import { type SiteRecord, siteOverTime } from "../../registry/sites/site-record";
 import { DaySums } from "./day-sums";
 import { forecastOf } from "./forecast";
 import { loadUpkeep } from "./upkeep-histories";
@@ -48,12 +50,14 @@ const spanOf = ({ starts_at, ends_at }: AlertRow): Span => ({
 });
 
 /** An efficiency drop. What the operator found at the plant overrules what the sensors suggested. */
-function toFaults(row: AlertRow): Fault[] {
+function toFaults(row: AlertRow, record: SiteRecord, now: number): Fault[] {
   const { detection, closed } = fromRow(row);
   const finding = closed?.finding;
   if (detection.kind !== "efficiency-drop" || NO_LOSS.includes(finding)) return [];
   const cause = CAUSES.find((known) => known === finding) ?? (finding === "other" ? null : detection.cause);
-  return [{ ...spanOf(row), cause, lostKWh: detection.lostKWh, lostSalesKWh: detection.lostSalesKWh }];
+  const { lostKWh, lostSalesKWh } = detection;
+  const lostMoney = typeof lostSalesKWh === "number" ? lostMoneyAt(record, detection, now) : null;
+  return [{ ...spanOf(row), cause, lostKWh, lostSalesKWh, lostMoney }];
 }
 
 /** A stop or runaway of the whole plant. One that an operator has called normal counts as planned. */
@@ -61,6 +65,13 @@ function toStops(row: AlertRow): (Span & { isNormal: boolean })[] {
   const { detection, closed } = fromRow(row);
   const isStop = detection.unit === null && (detection.kind === "stopped" || detection.kind === "overspeed");
   return isStop ? [{ ...spanOf(row), isNormal: closed?.finding === "normal" }] : [];
+}
+
+function toUnitOutages(row: AlertRow): UnitOutage[] {
+  const { detection, closed } = fromRow(row);
+  const { kind, unit, lostKWh } = detection;
+  const isForced = kind === "stopped" && unit !== null && !NO_LOSS.includes(closed?.finding);
+  return isForced && lostKWh ? [{ ...spanOf(row), lostKWh }] : [];
 }
 
 /** Gathers what a report reads, for many sites in each query. */
@@ -84,10 +95,14 @@ export class Histories {
     const span = { start: Date.parse(detailed.from) - DAY, end: Date.parse(period.to) + 2 * DAY };
     const ids = records.map(({ id }) => id);
     const alerts = await this.alerts(ids, span);
-    const faults = listsBySite(alerts, toFaults);
+    const byId = new Map(records.map((record) => [record.id, record]));
+    const faults = listsBySite(alerts, (row) => toFaults(row, byId.get(row.site_id) as SiteRecord, this.clock.now()));
+    const unitOutages = listsBySite(alerts, toUnitOutages);
     const stops = listsBySite(alerts, toStops);
     const logbooks = await this.logbooks(ids, isWhole ? { ...span, start: Date.parse(FIRST_DATE) } : span);
-    const stopAlertIds = new Set(alerts.filter((row) => toStops(row).length > 0).map(({ id }) => id));
+    const stopAlertIds = new Set(
+      alerts.filter((row) => toStops(row).length + toUnitOutages(row).length > 0).map(({ id }) => id),
+    );
     const upkeep = await loadUpkeep(this.db, ids, span, stopAlertIds);
     for (const record of records.filter(({ id }) => faults.get(id)?.length)) {
       const zone = record.site.timezone;
@@ -95,13 +110,13 @@ export class Histories {
       faults.set(record.id, await this.weighed(record, faults.get(record.id) ?? [], reported));
     }
     return records.map((record) => ({
-      site: record.site,
-      siteAt: (time) => revisionAt(record, time).site,
+      ...siteOverTime(record),
       forecast: forecastOf(record.site),
       days: [...(earlierDays.get(record.id) ?? []), ...(detailedDays.get(record.id) ?? [])],
       isWhole,
       faults: faults.get(record.id) ?? [],
       stopAlerts: stops.get(record.id) ?? [],
+      unitOutages: unitOutages.get(record.id) ?? [],
       maintenance: [
         ...this.maintenance.spans(record.id).map(({ from, to }) => ({ start: from, end: to })),
         ...(stops.get(record.id) ?? []).filter(({ isNormal }) => isNormal),
@@ -111,8 +126,32 @@ export class Histories {
     }));
   }
 
+  /** Only what the period's value and costs rest on: its days' totals and the logbook. */
+  async accounts(records: SiteRecord[], period: Period): Promise<SiteHistory[]> {
+    const days = await this.daySums.read(records, period, false);
+    const span = { start: Date.parse(period.from) - DAY, end: Date.parse(period.to) + 2 * DAY };
+    const logbooks = await this.logbooks(
+      records.map(({ id }) => id),
+      span,
+    );
+    return records.map((record) => ({
+      ...siteOverTime(record),
+      forecast: { annualKWh: null, isGuess: false, capitalCost: null, paybackYears: null },
+      days: days.get(record.id) ?? [],
+      isWhole: false,
+      faults: [],
+      maintenance: [],
+      logbook: logbooks.get(record.id) ?? [],
+    }));
+  }
+
   async faults(record: SiteRecord, span: Span): Promise<Fault[]> {
-    return this.weighed(record, (await this.alerts([record.id], span)).flatMap(toFaults), span);
+    const rows = await this.alerts([record.id], span);
+    return this.weighed(
+      record,
+      rows.flatMap((row) => toFaults(row, record, this.clock.now())),
+      span,
+    );
   }
 
   /** Reads the whole life of each fault that crosses an end of the span, so that the span takes only its share. */
@@ -127,7 +166,10 @@ export class Histories {
     const from = dateOf(Math.min(...crossing.map(({ start }) => start)));
     const to = dateOf(Math.max(...crossing.map(lastOf)));
     const days = (await this.daySums.read([record], { from, to }, true)).get(record.id) ?? [];
-    const hours = days.flatMap((day) => hoursOf(day, crossing));
+    const hours = days.flatMap((day) => {
+      const price = priceOn(siteOverTime(record), day);
+      return hoursOf(day, crossing).map((hour) => ({ ...hour, price }));
+    });
     return faults.map((fault) => {
       const life = crossing.includes(fault) ? weighLife(hours, fault) : undefined;
       return life?.all ? { ...fault, life } : fault;

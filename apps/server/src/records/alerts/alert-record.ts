@@ -1,5 +1,7 @@
+import { lostMoneyOf } from "@headrace/analysis";
 import { type AlertFinding, type Detection, SEVERITIES, type Severity } from "@headrace/protocol";
 import type { AlertRow } from "../../platform/database/tables/alerts.tables";
+import { type SiteRecord, siteOverTime } from "../../registry/sites/site-record";
 
 export interface Action {
   at: number;
@@ -63,6 +65,10 @@ export function toRow(alert: AlertRecord): AlertRow {
     handling: JSON.stringify(handling),
   };
 }
+
+/** Its lost sales at the prices that reports use. With one revision, those are the prices that it was judged by. */
+export const lostMoneyAt = (record: SiteRecord, detection: Detection, now: number): number | null =>
+  record.revisions.length === 1 ? detection.lostMoney : lostMoneyOf(siteOverTime(record), detection, now);
 
 export function fromRow(row: AlertRow): AlertRecord {
   return {

@@ -15,7 +15,7 @@ import type { Principal } from "../../platform/http/principal";
 import { Clock } from "../../platform/runtime/clock";
 import { SitesService } from "../../registry/sites/sites.service";
 import { MaintenanceService } from "../logbook/maintenance.service";
-import { type AlertRecord, isOpen, isShelved } from "./alert-record";
+import { type AlertRecord, isOpen, isShelved, lostMoneyAt } from "./alert-record";
 import { AlertStore } from "./alert-store";
 import { rootCausesOf } from "./root-causes";
 
@@ -47,7 +47,8 @@ export class AlertViews {
   view(alert: AlertRecord): Alert {
     const { id, siteId, detection, historic, acknowledged, shelved, closed } = alert;
     const { key: _key, signature: _signature, start, raisedAt, end, facts, ...figures } = detection;
-    const { site } = this.sites.get(siteId);
+    const record = this.sites.get(siteId);
+    const { site } = record;
     const { name, timezone, economics } = site;
     const endedAt = end ?? closed?.at ?? alert.withdrawnAt;
     const suppressedBy = this.suppressor(alert);
@@ -61,6 +62,7 @@ export class AlertViews {
       ...(facts && wordFacts(facts, detection.unit, site)),
       facts: facts ?? null,
       lostSalesKWh: detection.lostSalesKWh ?? null,
+      lostMoney: lostMoneyAt(record, detection, this.clock.now()),
       lostHead: detection.lostHead ?? null,
       teachable: isTeachable(detection),
       start: isoTime(start),

@@ -32,6 +32,11 @@ export function revisionAt({ revisions }: SiteRecord, time: number): Revision {
   return revisions[0] as Revision;
 }
 
+/** The site as it is now, and as it was at any time. */
+export function siteOverTime(record: SiteRecord): { site: Site; siteAt(time: number): Site } {
+  return { site: record.site, siteAt: (time) => revisionAt(record, time).site };
+}
+
 export function currentRevision({ revisions }: SiteRecord): Revision {
   return revisions.at(-1) as Revision;
 }

@@ -30,9 +30,8 @@ export function againstNormal(powers: Powers | null | undefined, dropSize: numbe
   const { state, output, baselinePower, forgonePower, unitsForgonePower = 0 } = powers;
   if (forgonePower) return { normalPower: forgonePower, share: 0 };
   if (state !== "running" || !baselinePower || typeof output !== "number") return null;
-  const share = output / baselinePower;
-  const agreesWithAlert = dropSize && Math.abs(1 - dropSize - share) <= PLAINLY_OFF;
-  const ofRunningUnits = agreesWithAlert ? 1 - dropSize : share;
-  const normalPower = baselinePower + unitsForgonePower;
-  return { normalPower, share: ofRunningUnits * (baselinePower / normalPower) };
+  const ofRunningUnits = baselinePower - unitsForgonePower;
+  const agreesWithAlert = dropSize && Math.abs(1 - dropSize - output / ofRunningUnits) <= PLAINLY_OFF;
+  const share = agreesWithAlert ? (1 - dropSize) * (ofRunningUnits / baselinePower) : output / baselinePower;
+  return { normalPower: baselinePower, share };
 }

@@ -26,7 +26,7 @@ export const fleetSiteSchema = z.object({
       baselinePower: z.number().nullable(),
       /** What it would be making, during a stop that is not routine. */
       forgonePower: z.number().optional(),
-      /** What its stopped units would add, while it runs on the others. */
+      /** What its stopped units would add, while it runs on the others. It is part of `baselinePower`. */
       unitsForgonePower: z.number().optional(),
       efficiency: z.number().nullable(),
     })
@@ -38,7 +38,7 @@ export const fleetSiteSchema = z.object({
   ratedPower: z.number(),
   /** Delivered since midnight in the site's zone; null with no data today. */
   energyTodayKWh: z.number().nullable(),
-  /** The output that open drops and forced stops, of the plant or of its units, are losing. */
+  /** The output that open drops and forced stops, of the plant or of its units, are losing. Zero while it is silent. */
   lossKWhPerDay: z.number(),
   /** The size of an open drop of the whole plant. */
   dropSize: z.number().nullable(),
@@ -59,6 +59,16 @@ export const fleetSiteSchema = z.object({
   sparkline: z.array(z.number().nullable()),
 });
 export type FleetSite = z.infer<typeof fleetSiteSchema>;
+
+/** One row of `GET /api/fleet/names`: what it takes to choose a site, with nothing that a reading changes. */
+export const namedSiteSchema = fleetSiteSchema.pick({
+  id: true,
+  name: true,
+  group: true,
+  timezone: true,
+  ratedPower: true,
+});
+export type NamedSite = z.infer<typeof namedSiteSchema>;
 
 export const fleetQuerySchema = z.object({
   archived: z.stringbool().default(false).describe("Include archived sites"),
