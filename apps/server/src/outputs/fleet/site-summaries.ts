@@ -123,10 +123,12 @@ export class SiteSummaries {
     const sparkline = hours.map((output) => (output === null ? null : Math.round((100 * output) / ratedPower)));
     const staleBefore = now - state.patience;
     const trouble = record.archivedAt === null ? this.trouble(record, latest, staleBefore, state) : null;
+    const status = statusOf(record, latest, staleBefore, worst, trouble);
+    const lossKWhPerDay = drops.reduce((sum, drop) => sum + (drop.lostKWhPerDay ?? 0), stopKWhPerDay);
     return {
       id: siteId,
       name: site.name,
-      status: statusOf(record, latest, staleBefore, worst, trouble),
+      status,
       latest: latest ? latestFigures(latest) : null,
       timezone: site.timezone,
       scheme: site.scheme,
@@ -134,7 +136,8 @@ export class SiteSummaries {
       location: site.location ?? null,
       ratedPower,
       energyTodayKWh: todayWh === null ? null : Number((todayWh / 1000).toPrecision(4)),
-      lossKWhPerDay: shorten(drops.reduce((sum, drop) => sum + (drop.lostKWhPerDay ?? 0), stopKWhPerDay)),
+      // A plant that has gone silent may have been mended since. Reports count no loss in a gap either.
+      lossKWhPerDay: status === "offline" ? 0 : shorten(lossKWhPerDay),
       dropSize: drops.find(({ unit, lostKWh }) => unit === null && lostKWh !== null)?.size ?? null,
       openAlerts: alerts.length,
       topAlert: worst ? topAlert(worst) : null,

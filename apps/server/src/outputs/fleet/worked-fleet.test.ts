@@ -100,6 +100,12 @@ test("one of two units is a loss in the fleet and the report, and its repair win
   ]);
 });
 
+test("a plant that stopped and then went silent has lost what its readings show, and is not said to be losing more", async () => {
+  await add("dark", siteWith(100), standingOverMidnight, day(5));
+  expect((await get("/api/fleet?q=dark")).sites).toMatchObject([{ status: "offline", lossKWhPerDay: 0 }]);
+  expect(troubleIn(await reportOf("dark")).kWh).toEqual(near(12, 0.02));
+});
+
 test("the upkeep balance follows an edit of one site at once, and is the report's", async () => {
   await get("/api/report/upkeep-balance");
   await server.api("PUT", "/api/sites/stop?from=start", exampleSite("stop", siteWith(50, { households: 12 })));
