@@ -1,7 +1,7 @@
 import { chmodSync, mkdirSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DAY, MINUTE } from "@headrace/protocol";
-import { headraceBin, lacks, repoRoot, startInflux, startProcess, tempFolder } from "@headrace/test-rig";
+import { headraceBin, lacks, repoRoot, runInfluxql, startInflux, startProcess, tempFolder } from "@headrace/test-rig";
 import { expect, test } from "vitest";
 import { exampleSite } from "../../apps/server/src/testing/example-site";
 import { startTestServer } from "../../apps/server/src/testing/test-server";
@@ -45,7 +45,7 @@ test.skipIf(lacks("influxd"))("after InfluxDB is wiped, the nightly backup fails
   }
   const count = (ending) => readdirSync(folder).filter((name) => name.endsWith(ending)).length;
 
-  await fetch(`${influx.url}/query?q=DROP+DATABASE+plants`, { method: "POST" });
+  await runInfluxql(influx, "DROP DATABASE plants");
   expect(await runUnit(server.dataDir)).toEqual({
     status: 1,
     stderr: expect.stringMatching(/lost at least 28\d readings .*\(hill, from 2026-02-01 to 2026-02-02\)/),

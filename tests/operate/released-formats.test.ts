@@ -1,7 +1,16 @@
 import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
-import { lacks, runHeadrace, serveHeadrace, startInflux, startPostgres, tempFolder, until } from "@headrace/test-rig";
+import {
+  lacks,
+  runHeadrace,
+  runInfluxql,
+  serveHeadrace,
+  startInflux,
+  startPostgres,
+  tempFolder,
+  until,
+} from "@headrace/test-rig";
 import { describe, expect, test } from "vitest";
 
 /*
@@ -73,7 +82,7 @@ describe.each(readdirSync(FIXTURES))("what release %s stored", (release) => {
 
   test.skipIf(lacks("influxd"))("is read from InfluxDB", async () => {
     const [influx, folder] = [await startInflux(), unpack()];
-    await fetch(`${influx.url}/query?q=CREATE+DATABASE+plants`, { method: "POST" });
+    await runInfluxql(influx, "CREATE DATABASE plants");
     const body = readFileSync(join(folder, "influx.lines"));
     await fetch(`${influx.url}/write?db=plants&precision=ms`, { method: "POST", body });
     rmSync(join(folder, "data/readings.db"));

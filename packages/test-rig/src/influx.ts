@@ -35,3 +35,10 @@ auth-enabled = ${auth}
     async () => (await fetch(`${url}/ping`)).ok,
   );
 }
+
+/** Runs a statement to its end. InfluxDB sends its status before it starts the work, and any error only in the body. */
+export async function runInfluxql({ url }: Daemon, q: string, parameters: Record<string, string> = {}): Promise<void> {
+  const response = await fetch(`${url}/query?${new URLSearchParams({ q, ...parameters })}`, { method: "POST" });
+  const answer = await response.text();
+  if (!response.ok || answer.includes('"error"')) throw new Error(`InfluxDB refused ${q}: ${answer}`);
+}

@@ -1,6 +1,6 @@
 import { topics } from "@headrace/protocol";
 import { encodeBatch } from "@headrace/protocol/batch";
-import { freePort, lacks, startInflux, until } from "@headrace/test-rig";
+import { freePort, lacks, runInfluxql, startInflux, until } from "@headrace/test-rig";
 import { describe, expect, test } from "vitest";
 import { addSite, connectDevice, readingsOf, watchLive } from "../../testing/devices";
 import { startTestServer } from "../../testing/test-server";
@@ -56,8 +56,7 @@ describe.skipIf(lacks("influxd"))("with InfluxDB", () => {
 
   test("a user who may not create databases is told what to do, and works once it exists", async () => {
     const influx = await startInflux({ auth: true });
-    const run = (q: string) =>
-      fetch(`${influx.url}/query?${new URLSearchParams({ q, u: "root", p: "secret" })}`, { method: "POST" });
+    const run = (q: string) => runInfluxql(influx, q, { u: "root", p: "secret" });
     await run("CREATE USER root WITH PASSWORD 'secret' WITH ALL PRIVILEGES");
     await run("CREATE USER plant WITH PASSWORD 'water'");
     const url = `${influx.url}/plants`;

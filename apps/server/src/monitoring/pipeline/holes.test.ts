@@ -1,5 +1,5 @@
 import { DAY, HOUR, MINUTE } from "@headrace/protocol";
-import { type Daemon, lacks, startInflux, tempFolder, until } from "@headrace/test-rig";
+import { type Daemon, lacks, runInfluxql, startInflux, tempFolder, until } from "@headrace/test-rig";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { Troubles } from "../../platform/runtime/troubles";
 import { readingsOf } from "../../testing/devices";
@@ -10,8 +10,7 @@ describe.skipIf(lacks("influxd"))("when InfluxDB does not hold what the data fol
   let influx: Daemon;
   let server: TestServer;
   let whole: Outcome & { energy: number };
-  const run = (q: string) =>
-    fetch(`${influx.url}/query?${new URLSearchParams({ db: "plants", q })}`, { method: "POST" });
+  const run = (q: string) => runInfluxql(influx, q, { db: "plants" });
   const lose = (id: string, from: number, to: number) =>
     run(
       `DELETE FROM readings WHERE site = '${id}' AND time >= ${Math.round(START + from * DAY)}ms AND time < ${Math.round(START + to * DAY)}ms`,
