@@ -125,6 +125,7 @@ describe("a spreadsheet of sites", () => {
     ["Latitude (S);Longitude (°W)", "7.16;78.51", [-7.16, -78.51]],
     ["Latitude (N);Longitude (east)", "-7.16;78,51°", [-7.16, 78.51]],
     ["Latitude (south is negative);Longitude (E/W)", "7.16;78.51 W", [7.16, -78.51]],
+    ["Lat;Long", "(7.16);7.851E+01", [-7.16, 78.51]],
     ["Lat;Long", `7°09'36"S;E 78° 30.6'`, [-7.16, 78.51]],
   ])("puts a site on the right side of the globe from %s with %s", async (headings, cells, place) => {
     const [row] = (await preview(`Id;${headings};Currency;Tariff (USD/kWh)\nhill;${cells};USD;0.12`)).rows;

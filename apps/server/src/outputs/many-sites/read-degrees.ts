@@ -1,6 +1,7 @@
 import { InputError, printable } from "@headrace/protocol";
 
-const COMPASS = /(?<![a-z])(?:north|south|east|west|[nsew])(?![a-z])/gi;
+/** The E of 2.8E+01 is no side. */
+const COMPASS = /(?<![a-z])(?:north|south|east|west|[nsew])(?![a-z]|(?<=\de)[+-]?\d)/gi;
 /** As a GPS receiver shows it: 7°09'36" or 7°09.6'. */
 const WITH_MINUTES =
   /^[+-]?(\d{1,3}) ?[°º] ?([0-5]?\d(?:[.,]\d+)?) ?['′’] ?(?:([0-5]?\d(?:[.,]\d+)?) ?(?:["″”]|'')?)?$/;
@@ -24,14 +25,18 @@ export function readDegrees(
   const [, ...parts] = WITH_MINUTES.exec(bare) ?? [];
   const [inCell, inHeading] = [sidesIn(cell), sidesIn(note ?? "")];
   let size = parts.reduce((sum, part = "0", place) => sum + Number(part.replace(",", ".")) / 60 ** place, 0);
+  let hasMinus = bare.startsWith("-");
   if (parts.length > 0) size = Number(size.toFixed(DECIMALS));
-  else if (!/^[+-]?[\d.,]+(?:e[+-]?\d+)? ?[°º]?$/i.test(bare)) throw unclear;
-  else size = Math.abs(inCell.length > 0 ? Number(bare.replace(",", ".").replace(/[°º]/, "")) : plain().value);
+  else if (inCell.length > 0) size = Math.abs(Number.parseFloat(bare.replace(",", ".")));
+  else {
+    const { value, unit } = plain();
+    if (!/^[°o]?$/.test(unit)) throw unclear;
+    [size, hasMinus] = [Math.abs(value), value < 0];
+  }
+  if (inCell.length > 0 && parts.length === 0 && !/^[+-]?\d+(?:[.,]\d+)? ?[°º]?$/.test(bare)) throw unclear;
   // A heading such as "Latitude (N/S)" or "Latitude (south is negative)" names no side.
   const headingSide = /^[^a-z]*(?:deg(?:rees)?\W*)?[a-z]+\W*$/i.test(note ?? "") ? inHeading[0] : undefined;
   const side = inCell[0] ?? headingSide ?? sides.charAt(0);
-  const hasMinus = bare.startsWith("-");
-  if (Number.isNaN(size) || inCell.length > 1 || !sides.includes(side) || (hasMinus && inCell[0] === sides[0]))
-    throw unclear;
+  if (inCell.length > 1 || !sides.includes(side) || (hasMinus && inCell[0] === sides[0])) throw unclear;
   return hasMinus || side === sides[1] ? -size : size;
 }
