@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { DAY, MINUTE } from "@headrace/protocol";
+import { ALERT_KIND_LABELS, alertManualHref, CAUSE_LABELS, DAY, MINUTE } from "@headrace/protocol";
 import { afterFile, lacks, repoRoot, type Served, serveHeadrace, until } from "@headrace/test-rig";
 import { beforeAll, describe, expect, test } from "vitest";
 import {
@@ -242,4 +242,17 @@ test("every screen and tab has its page of the manual, and no link in the manual
     }
   }
   expect(broken).toEqual([]);
+});
+
+test("every alert and cause leads to the part of the manual that has its name", async () => {
+  const read = async (path) => (await fetch(server.url + path)).text();
+  const alerts = [
+    ...Object.entries(ALERT_KIND_LABELS).map(([kind, name]) => [name, { kind, cause: null }]),
+    ...Object.entries(CAUSE_LABELS).map(([cause, name]) => [name, { kind: "efficiency-drop", cause }]),
+    ["Instruments silent", { kind: "no-data", cause: null, facts: { summary: { code: "instruments-silent" } } }],
+  ];
+  for (const [name, alert] of alerts) {
+    const [, path, anchor] = /url=([^#"]+)#([^"]+)"/.exec(await read(alertManualHref(alert))) ?? [];
+    expect(path && (await read(path)), name).toContain(`id="${anchor}">${name}</h`);
+  }
 });

@@ -35,7 +35,8 @@ function render(markdown) {
   };
   return new Marked({ renderer })
     .parse(markdown)
-    .replaceAll('<img src="images/', '<img loading="lazy" src="/manual/images/')
+    .replaceAll('<img src="images/', '<img src="/manual/images/')
+    .replace(/<img (?=src="[^"]+\.png")/g, '<img loading="lazy" ')
     .replaceAll("<pre>", '<pre tabindex="0">')
     .replaceAll("<table>", '<div class="table" tabindex="0"><table>')
     .replaceAll("</table>", "</table></div>");

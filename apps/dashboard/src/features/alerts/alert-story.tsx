@@ -1,5 +1,6 @@
 import {
   type Alert,
+  alertManualHref,
   causeWords,
   FINDING_LABELS,
   formatDateTime,
@@ -73,7 +74,10 @@ export function AlertStory({ alert, showEvidence }: { alert: Alert; showEvidence
       )}
       {alert.end === null && alert.advice && (
         <p className={styles.advice}>
-          <strong>{t("What to do.")}</strong> {alert.advice}
+          <strong>{t("What to do.")}</strong> {alert.advice}{" "}
+          <a href={alertManualHref(alert)} target="_blank" rel="noopener" className="no-print">
+            {t("Help")}
+          </a>
         </p>
       )}
       {alert.evidence.length + candidates.length > 0 && (

@@ -31,6 +31,11 @@ type WithFacts = { facts?: Detection["facts"] | null };
 export const isAgentOnline = ({ facts }: WithFacts): boolean =>
   facts?.summary.code === "instruments-silent" || facts?.summary.code === "no-instruments";
 
+/** The address of what the manual says about an alert: about its cause, if it names one. */
+export function alertManualHref(alert: Pick<Detection, "kind" | "cause"> & WithFacts): string {
+  return `/manual/for/alert/${isAgentOnline(alert) ? "instruments-silent" : (alert.cause ?? alert.kind)}`;
+}
+
 /** A few words for an alert: `Output down 9%`, `Flow sensor fault`, `Overspeed (g2)`. */
 export function alertTitle(
   { kind, size, unit, channel, facts }: Pick<Detection, "kind" | "size" | "unit" | "channel"> & WithFacts,

@@ -1,5 +1,5 @@
 import { html, type Markup } from "@headrace/analysis/markup";
-import { type Alert, formatDateTime, languageInUse, msg, t } from "@headrace/protocol";
+import { type Alert, alertManualHref, formatDateTime, languageInUse, msg, t } from "@headrace/protocol";
 
 const FAULTS = {
   unknown: msg("This link does not work. Check that the whole address was copied."),
@@ -56,7 +56,7 @@ export function alertPage(alert: Alert, name: string): string {
 <p>${summary}</p>
 ${end === null && advice !== "" && html`<p><strong>${t("What to do.")}</strong> ${advice}</p>`}
 ${answer(alert, name)}
-<a href="/site?id=${alert.site}">${t("Open the site in Headrace")}</a> · <a href="/manual/phone#acknowledge-from-a-message">${t("Help")}</a>`,
+<a href="/site?id=${alert.site}">${t("Open the site in Headrace")}</a> · <a href="${alertManualHref(alert)}">${t("Help")}</a>`,
   );
 }
 
