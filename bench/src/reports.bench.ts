@@ -125,7 +125,8 @@ await restartAfter(`
   insert into report_days select sites.id, date, zone, rollup, detail ${copies("report_days")}
     where date >= '${addDays(today, -95)}' order by date;
   insert into rollups select sites.id, start, data ${copies("rollups")} where start >= ${now - 2 * DAY};
-  insert into alerts select sites.id || alerts.id, sites.id, key, starts_at, raised_at, ends_at, withdrawn_at, 1, detection,
+  insert into alerts (id, site_id, key, starts_at, raised_at, ends_at, withdrawn_at, settled, detection, handling)
+    select sites.id || alerts.id, sites.id, key, starts_at, raised_at, ends_at, withdrawn_at, 1, detection,
     handling ${copies("alerts")} where ends_at is not null;
 `);
 const fleet = `/api/report?from=${month.from}&to=${month.to}`;
