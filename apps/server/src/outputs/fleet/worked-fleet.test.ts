@@ -91,6 +91,7 @@ test("one of two units is a loss in the fleet and the report, and its repair win
   expect((await get("/api/fleet?q=twin")).sites).toMatchObject([
     { lossKWhPerDay: near(24), latest: { output: near(1000), baselinePower: near(2000) } },
   ]);
+  expect((await alertOf("twin", "stopped")).title).toBe("Unit stopped (g2)");
   const report = await reportOf("twin");
   expect(troubleIn(report)).toMatchObject({ key: "unit-outage", kWh: near(24), money: [{ amount: near(2400) }] });
   expect(report.normalKWh).toEqual(near(2 * 7 * 24, 0.002));

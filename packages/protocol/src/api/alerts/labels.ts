@@ -45,6 +45,7 @@ export function alertTitle(
   if (channel && kind === "sensor-fault") return t("{channel} sensor fault", { channel: channelLabel(channel) });
   if (channel && kind === "misfit") return t("{channel} does not fit", { channel: channelLabel(channel) });
   if (channel && kind === "threshold") return t("{channel} past its limit", { channel: channelLabel(channel, site) });
+  if (unit && kind === "stopped") return t("Unit stopped ({unit})", { unit });
   const title =
     kind === "efficiency-drop" && size !== null
       ? t("Output down {share}", { share: formatPercent(size) })
