@@ -48,7 +48,7 @@ export interface ServeOptions extends RunOptions {
 
 /** Runs the built server as its own process, on free loopback ports. */
 export async function serveHeadrace(options: ServeOptions = {}): Promise<Served> {
-  const { command = "serve", args = [], data = tempFolder(), env, cwd } = options;
+  const { command = "serve", args = [], data = tempFolder(), env, cwd, bin } = options;
   const [port, mqttPort] = [await freePort(), await freePort()];
   const { adminToken = randomBytes(24).toString("hex") } = options;
   const url = `http://127.0.0.1:${port}`;
@@ -57,7 +57,7 @@ export async function serveHeadrace(options: ServeOptions = {}): Promise<Served>
   const daemon = await startDaemon(
     url,
     () => {
-      running = startHeadrace([command, ...flags], { cwd, env: { HEADRACE_ADMIN_TOKEN: adminToken, ...env } });
+      running = startHeadrace([command, ...flags], { bin, cwd, env: { HEADRACE_ADMIN_TOKEN: adminToken, ...env } });
       return running;
     },
     async () => (await fetch(`${url}/api/health`)).ok,
