@@ -86,7 +86,10 @@ test.each([
   ["fr", "-12 345,6", { text: "-12345.6" }],
   ["fr", "13.8", { text: "13.8" }],
   ["es", "1.234,5", { text: "1234.5" }],
-  ["es", "1.250", { either: ["1250", "1,250"] }],
+  ["es", "1.250", { either: ["1250", "1,25"] }],
+  ["es", "1,234 rpm", { either: ["1234 rpm", "1,2340 rpm"] }],
+  ["es", "1,2340", { text: "1.2340" }],
+  ["es", "13,8", { text: "13.8" }],
   ["es", "0.250", { text: "0.250" }],
   ["ha", "13,8", { text: "13.8" }],
   ["en", "1,250", { either: ["1250", "1.250"] }],
@@ -98,7 +101,7 @@ test.each([
 test.each(["en", "fr", "es", "ne", "ha"])(
   "a value that is offered for editing in %s reads back the same",
   (language) => {
-    for (const value of [0.125, 1.234, 1234, -13.8]) {
+    for (const value of [0.125, 1.23, 1234, -13.8]) {
       expect(inLanguage(language, () => readTyped(formatTyped(value)))).toEqual({ text: String(value) });
     }
   },

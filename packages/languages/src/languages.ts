@@ -11,6 +11,8 @@ export interface LanguageInfo {
   /** For `Intl`. Chromium has no Nepali or Hausa formats, so a locale that writes numbers the same way follows. */
   locales: string[];
   digits: "latn" | "deva";
+  /** Its readers differ on the marks: `1,250` is over a thousand in Peru, and `1.250` is in Spain. */
+  eitherMarkGroups?: true;
   /** "Model-translated", in the language itself. Remove it once a native speaker has reviewed the catalogue. */
   unreviewed?: string;
 }
@@ -18,7 +20,13 @@ export interface LanguageInfo {
 export const LANGUAGE_TABLE: Record<Locale, LanguageInfo> = {
   en: { name: "English", locales: ["en"], digits: "latn" },
   fr: { name: "Français", locales: ["fr"], digits: "latn", unreviewed: "traduit par un modèle d’IA" },
-  es: { name: "Español", locales: ["es"], digits: "latn", unreviewed: "traducido por un modelo de IA" },
+  es: {
+    name: "Español",
+    locales: ["es"],
+    digits: "latn",
+    eitherMarkGroups: true,
+    unreviewed: "traducido por un modelo de IA",
+  },
   ne: { name: "नेपाली", locales: ["ne", "en-IN"], digits: "deva", unreviewed: "एआई मोडेलको अनुवाद" },
   ha: { name: "Hausa", locales: ["ha", "en"], digits: "latn", unreviewed: "fassarar na’urar AI" },
   [PSEUDO_LANGUAGE]: { name: "Pseudo", locales: ["en"], digits: "latn" },

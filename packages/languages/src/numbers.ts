@@ -56,6 +56,16 @@ export function formatTyped(value: number, decimals?: number): string {
   return localDigits((decimals === undefined ? String(value) : value.toFixed(decimals)).replace(".", marks().decimal));
 }
 
+/** One mark before three digits, which could be a decimal mark or could part thousands. */
+const TWO_READINGS = /^[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** With the language's decimal mark, and with a last zero added or taken away where that leaves only one reading. */
+function plainlyDecimal(number: string): string {
+  const marked = number.replace(/[.,]/, marks().decimal);
+  if (!LANGUAGE_TABLE[languageInUse()].eitherMarkGroups) return marked;
+  return marked.endsWith("0") ? marked.slice(0, -1) : `${marked}0`;
+}
+
 const DEVANAGARI_ZERO = 0x966;
 
 /**
@@ -68,11 +78,11 @@ export function readTyped(typed: string): { text: string } | { either: [string, 
   const found = /[.,]?\d(?:[\d.,]|\s(?=\d{3}(?!\d)))*/.exec(text)?.[0] ?? "";
   const number = found.replace(/\s/g, "");
   const { decimal, group } = marks();
-  const [whole = "", fraction] = number.split(decimal);
+  const [whole = ""] = number.split(decimal);
   const isGrouped = /^[1-9]\d{0,2}(_\d{2,3})*_\d{3}$/.test(whole.replaceAll(group, "_"));
-  if (isGrouped && fraction === undefined && whole.split(group).length === 2) {
-    const spelt = (mark: string): string => localDigits(text.replace(found, number.replace(group, mark)));
-    return { either: [spelt(""), spelt(decimal)] };
+  if (TWO_READINGS.test(number) && (number.includes(group) || LANGUAGE_TABLE[languageInUse()].eitherMarkGroups)) {
+    const spelt = (meant: string): string => localDigits(text.replace(found, meant));
+    return { either: [spelt(number.replace(/[.,]/, "")), spelt(plainlyDecimal(number))] };
   }
   return { text: text.replace(found, (isGrouped ? number.replaceAll(group, "") : number).replaceAll(",", ".")) };
 }
