@@ -1,4 +1,4 @@
-import { HOUR } from "@headrace/protocol";
+import { HOUR, MINUTE } from "@headrace/protocol";
 import { lacks, type Served, serveHeadrace } from "@headrace/test-rig";
 import type { Page } from "playwright-core";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
@@ -47,9 +47,23 @@ describe.skipIf(lacks("chromium"))("choosing a language", () => {
   });
 
   test("a person's language follows them to another browser, and stays when the server is gone", async () => {
-    const page = await visit(server, "/account");
+    const monitoring = { thresholds: [{ channel: "power", above: "500 W" }] };
+    await server.api("PUT", "/api/sites/ridge", { ...HILL, id: "ridge", monitoring });
+    const minutes = Array.from({ length: 30 }, (_, minute) => making(1000, Date.now() - minute * MINUTE));
+    await send(server, "ridge", minutes);
+    const page = await visit(server, "/site?id=ridge");
+    await page.getByText("This limit is set in the site file.").first().waitFor();
+    await page.goto("/account");
     await page.getByLabel("Language", { exact: true }).selectOption("ne");
     await page.getByRole("heading", { name: "तपाईंको भाषा" }).waitFor();
+    // The site's page is not open, yet what is kept of it for offline use follows the language.
+    const lastKnown = () =>
+      page.evaluate(() => {
+        document.dispatchEvent(new Event("visibilitychange"));
+        return localStorage.getItem("headrace.last-known");
+      });
+    await expect.poll(lastKnown).not.toMatch(/This limit is set|is above 500/);
+    expect(await lastKnown()).toContain("यो सीमा साइट फाइलमा तोकिएको हो।");
 
     const other = await visit(server, "/sign-in", { signedIn: false, locale: "es-PE", allow: [NETWORK_DOWN] });
     await other.getByLabel("Usuario").fill(ADMINISTRATOR.username);

@@ -7,7 +7,7 @@ import { type ReactNode, Suspense, useEffect, useState } from "react";
 import { isSignedOut } from "@/client/api";
 import { keepLastKnown, restoreLastKnown } from "@/client/last-known";
 import { lastContact, liveLink, rememberContact } from "@/client/live";
-import { queryClient } from "@/client/query-client";
+import { fetchReworded } from "@/client/reworded";
 import { askToSignIn, sessionQuery, useSession } from "@/client/session";
 import { Card, ErrorState, Loading } from "@/kit";
 import { isEnglishPage, PageLanguage } from "@/language/english-only";
@@ -46,8 +46,7 @@ function useOwnLanguage(): void {
   useEffect(() => {
     if (!own) return;
     rememberLanguage(own);
-    // What the server has worded is fetched again.
-    if (own !== ownLanguage()) void showLanguage(own).then(() => queryClient.invalidateQueries());
+    if (own !== ownLanguage()) void showLanguage(own).then(fetchReworded);
   }, [own]);
 }
 
