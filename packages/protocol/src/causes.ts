@@ -118,7 +118,9 @@ export const CAUSE_TABLE = {
       pump: msg("the seal and bearings"),
     },
     advice: {
-      jet: msg("Check the bearings, runner and generator. Listen for noise, feel for heat, and look for loose wiring."),
+      jet: msg(
+        "Check the bearings, runner and generator. Listen for noise. Then stop the turbine and switch off the power. Feel for heat, and look for loose wiring.",
+      ),
       screw: msg(
         "Check the gearbox oil and the lower bearing. Look for a wide gap between the flights and the trough, and for high water at the foot.",
       ),

@@ -30,12 +30,9 @@ function energy(report: Report): FigureList {
   return {
     key: "energy",
     title: t("Energy"),
+    note: report.ballastKWh ? t("Generated energy includes what was sent to ballast.") : undefined,
     figures: [
-      figure(
-        report.ballastKWh ? t("Generated, with ballast") : t("Generated"),
-        cells.energy(report.generatedKWh),
-        coverages.energy,
-      ),
+      figure(t("Generated"), cells.energy(report.generatedKWh), coverages.energy),
       figure(t("Sent to ballast"), cells.energy(report.ballastKWh), coverages.energy),
       figure(t("Delivered"), cells.energy(report.energyKWh), coverages.energy),
       ...pumping,

@@ -64,11 +64,7 @@ function comparison(report: Report): Table {
     columns: [t("Figure"), t("This period"), t("Period before")],
     rows: [
       row(t("Energy delivered"), "energyKWh", cells.energy),
-      row(
-        report.ballastKWh ? t("Energy generated, with ballast") : t("Energy generated"),
-        "generatedKWh",
-        cells.energy,
-      ),
+      row(t("Energy generated"), "generatedKWh", cells.energy),
       row(t("Mean power delivered"), "meanPowerW", cells.power),
       row(t("Against normal"), "againstNormal", cells.ratio),
       row(t("Capacity factor"), "capacityFactor", cells.ratio),

@@ -8,6 +8,8 @@ export interface Content {
   /** One line. */
   subject: string;
   text: string;
+  /** For where the subject is shown above it: the text without its opening, which says the subject again. */
+  body?: string;
   /** One SMS in the GSM-7 alphabet, or at most two in another script. */
   sms: string;
   /** A shorter SMS, for where that makes room for a link. */
@@ -31,6 +33,14 @@ export const oneLine = (text: string): string => text.replace(/[\s\p{Cc}]+/gu, "
 
 /** A title or a heading with the language's full stop. */
 export const sentence = (text: string): string => t("{sentence}.", { sentence: text });
+
+export const paragraphs = (...parts: (string | undefined | null | false)[]): string =>
+  parts.filter(Boolean).join("\n\n");
+
+/** The text and body of a message whose first paragraph says its subject again. */
+export function openingWith(opening: string, ...rest: Parameters<typeof paragraphs>): Pick<Content, "text" | "body"> {
+  return { text: paragraphs(opening, ...rest), body: paragraphs(...rest) };
+}
 
 export const contentIn = (language: Locale, word: () => Content): Content => ({
   ...inLanguage(language, word),

@@ -10,10 +10,13 @@ import {
   midSentence,
   wordFacts,
 } from "@headrace/protocol";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { exampleDetection } from "../../records/alerts/testing";
+import { signInAs } from "../../registry/auth/testing";
 import { exampleSite } from "../../testing/example-site";
 import { reminderMessage } from "../upkeep/reminder-wording";
+import { startMailServer } from "./testing/mail-server";
+import { PUSH_CHANNEL, startPushService } from "./testing/push-service";
 import { AFTERNOON, Switchboard } from "./testing/switchboard";
 import { alertMessage, digestMessage, escalationMessage, firstStep, recoveryMessage } from "./wording";
 
@@ -62,6 +65,51 @@ test("one fault reaches four people as four languages, and a person with none ge
   await board.record([{ ...drop, end: AFTERNOON + 2 * HOUR }]);
   await board.after(2 * HOUR);
   expect((await board.after(6 * MINUTE))[8]).toBe("Hill: १६:१० मा ठीक भयो (उत्पादन ९% घट्यो, २ घण्टा)।");
+});
+
+test("mail and push follow each person's language, and a push does not say its title twice", async () => {
+  const board = await Switchboard.start();
+  const { server } = board;
+  const [mail, push] = [await startMailServer(), await startPushService()];
+  onTestFinished(() => mail.stop().then(push.stop));
+  const channels = [];
+  for (const channel of [mail.channel, PUSH_CHANNEL]) channels.push(await server.api("POST", "/api/channels", channel));
+  const [phones, recipients] = [{}, []];
+  const words = {
+    fr: ["injecteur bouché", "Perte de 2,1", "Que faire", "Prendre en compte"],
+    es: ["tobera obstruida", "Pierde 2,1", "Qué hacer: Cierre", "Confirmar"],
+    ne: ["नोजल थुनिएको", "दिनको २.१", "के गर्ने: भल्भ", "थाहा पाएँ"],
+    ha: ["toshewar bakin feshi", "Ana asarar 2.1", "Abin yi: Rufe", "Na gani"],
+  };
+  for (const language of Object.keys(words)) {
+    const { person, headers } = await signInAs(server, {
+      username: language,
+      language,
+      contact: { email: `${language}@example.org` },
+      grants: [{ role: "operator", site: "hill" }],
+    });
+    phones[language] = push.subscribe((await server.api("GET", "/api/account/push", undefined, headers)).serverKey);
+    await server.api("POST", "/api/account/push", phones[language].subscription, headers);
+    recipients.push(...channels.map(({ id }) => ({ channel: id, person: person.id })));
+  }
+  await board.addRule({ recipients });
+  await board.record([drop]);
+  await board.after(0);
+  for (const [language, [cause, loss, advice, acknowledgeLabel]] of Object.entries(words)) {
+    const { subject, text } = mail.mails.find(({ envelopeTo }) => envelopeTo[0] === `${language}@example.org`);
+    const [notification] = phones[language].received;
+    expect(notification).toMatchObject({ title: expect.stringContaining(cause), acknowledgeLabel });
+    expect(notification.body.slice(0, loss.length)).toBe(loss);
+    expect(subject).toContain(cause);
+    for (const part of [cause, advice, notification.body]) expect(text).toContain(part);
+  }
+});
+
+test("the SMS of an overspeed says to close the valve slowly, since a fast stop can burst the pipe", () => {
+  const slowly = { en: "slowly", fr: "lentement", es: "despacio", ne: "बिस्तारै", ha: "a hankali" };
+  for (const language of LANGUAGES) {
+    expect(inLanguage(language, () => firstStep(exampleDetection("overspeed", 0)))).toContain(slowly[language]);
+  }
 });
 
 test("the API words alerts, tasks and the logbook as it is asked, and keeps an older release's English", async () => {
@@ -141,6 +189,14 @@ test.each(LANGUAGES)("in %s, every kind of alert fits its SMS, with where, what 
       if (language !== "ne") expect(told[0].sms).toMatch(GSM7);
     }
   });
+});
+
+test("an English SMS names a site by its id if the name is in Devanagari, and the subject keeps the name", () => {
+  const place = { site: "khola", siteName: "सिप्रिङ खोला", timezone: "Asia/Kathmandu" };
+  const alert = { ...drop, ...place, title: alertTitle(drop), start: new Date(AFTERNOON).toISOString() };
+  const { sms, subject } = alertMessage(alert, { at: AFTERNOON, publicUrl: "" });
+  expect(sms).toMatch(/^khola: output down 9% since 18:55, .* Close the valve/);
+  expect(subject).toMatch(/^सिप्रिङ खोला: output down 9%/);
 });
 
 test("a task that was named in Devanagari keeps its letters in an English SMS, and is cut between them", () => {

@@ -18,7 +18,7 @@ import {
   msg,
   t,
 } from "@headrace/protocol";
-import { type Content, oneLine, sentence } from "./content";
+import { type Content, oneLine, openingWith, paragraphs, sentence } from "./content";
 import { fitSms, keepingEnd, smsName } from "./sms";
 
 const MOST_LINES = 30;
@@ -27,7 +27,7 @@ const MOST_LINES = 30;
 const FIRST_STEPS: Record<AlertKind, string> = {
   "efficiency-drop": msg("Check intake, turbine and drive."),
   "sensor-fault": msg("Check the sensor and its wiring."),
-  overspeed: msg("Close the valve now. Check the load."),
+  overspeed: msg("Close the valve now, but slowly. Stand clear."),
   stopped: msg("Check the water, valve and breaker."),
   "low-water": msg("Check the source and cut the flow."),
   "no-data": msg("Check the logger's power and link."),
@@ -51,7 +51,6 @@ export interface Telling {
   stillOpen?: Alert[];
 }
 
-const paragraphs = (...parts: (string | undefined | null | false)[]): string => parts.filter(Boolean).join("\n\n");
 const causeName = (cause: Cause, alert: Alert): string => midSentence(causeWords(cause, "label", inletOf(alert)));
 const linkTo = ({ site }: Alert, { publicUrl }: Telling): string => `${publicUrl}/alerts?site=${site}`;
 
@@ -134,7 +133,7 @@ export function alertMessage(alert: Alert, telling: Telling, prefix = ""): Conte
     ),
     briefSms: fitSms(...shortest),
     gist: sentence(at(smsName(alert), what)),
-    text: paragraphs(
+    ...openingWith(
       sentence(subject),
       figures.filter(Boolean).join(" "),
       candidates.length > 0 && t("It could be: {causes}.", { causes: candidates.join("; ") }),
@@ -184,7 +183,7 @@ export function recoveryMessage(alert: Alert, telling: Telling): Content {
     subject,
     sms: fitSms([whole, loss && t("Lost {loss}.", { loss: formatKWh(alert.lostKWh) })], [whole], [gist]),
     gist,
-    text: paragraphs(
+    ...openingWith(
       sentence(subject),
       loss,
       t("If you found the cause, close the alert with it, for the site's logbook."),
@@ -208,7 +207,7 @@ export function outageMessage(alerts: Alert[], isOver: boolean, { publicUrl, sti
     subject,
     sms: fitSms([gist, step, alerts.map(smsName).join(", ")]),
     gist,
-    text: paragraphs(gist, step, bulleted(alerts.map(({ siteName }) => oneLine(siteName)))),
+    ...openingWith(gist, step, bulleted(alerts.map(({ siteName }) => oneLine(siteName)))),
     link: `${publicUrl}/alerts`,
     alerts: alerts.slice(0, MOST_LINES),
   };
@@ -234,7 +233,7 @@ export function historyMessage(alerts: [Alert, ...Alert[]], telling: Telling): C
   );
   const subject = oneLine(at(first.siteName, news));
   const gist = sentence(at(smsName(first), news));
-  return { subject, sms: fitSms([gist]), gist, text: sentence(subject), link: linkTo(first, telling) };
+  return { subject, sms: fitSms([gist]), gist, ...openingWith(sentence(subject)), link: linkTo(first, telling) };
 }
 
 /** Messages that were held back, as one. An SMS has room for little, so it has the newest first. */

@@ -55,6 +55,16 @@ test("a report is in English unless a language is asked for, and its numbers are
   expect((await server.request("GET", "/api/sites/khola/report?language=de")).status).toBe(400);
 });
 
+test("the CSV of a plant with a ballast names its figures as release 0.1.0 did", async () => {
+  await server.api("PUT", "/api/sites/spare", exampleSite("spare"));
+  const readings = [1, 2].map((step) => ({ time: NOW - 48 * HOUR + (step * HOUR) / 2, power: 600, ballastPower: 400 }));
+  await server.api("POST", "/api/sites/spare/readings", readings);
+  const csv = await (await server.request("GET", `/api/sites/spare/report?${MARCH}&format=csv`)).text();
+  expect(csv).toContain("\r\nEnergy,,Generated,0.5,kWh,");
+  expect(csv).toContain("\r\nAgainst the period before,Energy generated,This period,0.5,kWh,");
+  await server.api("DELETE", "/api/sites/spare?confirm=spare");
+});
+
 test("a public page names the site's language", async () => {
   const { path } = await server.api("PUT", "/api/sites/khola/public-page");
   expect(await server.api("GET", path.replace("/public?token=", "/api/public/"))).toMatchObject({ language: "ne" });

@@ -1,5 +1,5 @@
 import { type Task, t, taskTitle, whyDue } from "@headrace/protocol";
-import { type Content, oneLine, sentence } from "../notifications/content";
+import { type Content, oneLine, openingWith, sentence } from "../notifications/content";
 import { fitSms, smsName } from "../notifications/sms";
 
 const titleOf = ({ job, ownTitle }: Task): string => taskTitle({ job, title: ownTitle });
@@ -24,7 +24,7 @@ export function reminderMessage(tasks: [Task, ...Task[]], publicUrl: string): Co
     subject: tasks.length === 1 ? `${sentence(subject)} ${titleOf(first)}` : subject,
     sms: fitSms([...opening, tasks.length === 1 ? whyDue(first) : undefined], opening),
     gist,
-    text: `${sentence(subject)}\n\n${tasks.map(line).join("\n")}`,
+    ...openingWith(sentence(subject), tasks.map(line).join("\n")),
     link: `${publicUrl}/upkeep?site=${first.site}`,
     tasks,
   };

@@ -13,11 +13,9 @@ const REFUSALS = [...GONE, 400, 413];
 const LONGEST = { title: 200, body: 600 };
 
 function payloadOf(message: Outgoing): string {
-  const { id, subject, text, critical, link, acknowledgeLink, alerts = [] } = message;
+  const { id, subject, text, body: whole = text, critical, link, acknowledgeLink, alerts = [] } = message;
   const acknowledgeLabel = acknowledgeLink && acknowledgeLabelOf(message);
-  const rest = [
-    ...(text.startsWith(subject) ? text.slice(subject.length).replace(/^\p{Sentence_Terminal}?\s*/u, "") : text),
-  ];
+  const rest = [...whole];
   const title = [...subject].slice(0, LONGEST.title).join("");
   // A recovery takes the place of its alert.
   const tag = (alerts.length === 1 && alerts[0]?.id) || id;
