@@ -157,23 +157,23 @@ describe.skipIf(lacks("chromium"))("on a phone", () => {
     await addSite("hill", "Hill village");
     const page = await visit(server, "/upkeep?site=hill", { viewport: PHONE, allow: [NETWORK_DOWN] });
     await button(page, "Add these tasks").click();
-    await button(page, "Edit: Clean the intake rack").click();
+    await button(page, "Edit: Clean the intake screen").click();
     await page.getByLabel("Who").selectOption("Administrator");
     await page.getByLabel("Next due").fill(new Date(Date.now() - 3 * DAY).toISOString().slice(0, 10));
     await page.getByLabel("Usual cost").fill("300");
     await checkScreen(page, "task-edit");
     await button(page, "Save").click();
-    const rack = page.getByRole("listitem").filter({ has: button(page, "Edit: Clean the intake rack") });
-    await rack.getByText("Overdue").waitFor();
+    const screen = page.getByRole("listitem").filter({ has: button(page, "Edit: Clean the intake screen") });
+    await screen.getByText("Overdue").waitFor();
     const photo = await cameraPhoto(page);
     await page.waitForFunction(() => navigator.serviceWorker.controller);
 
     await server.stop();
     await page.reload();
-    await rack.getByText("Overdue").waitFor();
-    await button(page, "Tick off: Clean the intake rack").click();
+    await screen.getByText("Overdue").waitFor();
+    await button(page, "Tick off: Clean the intake screen").click();
     await button(page, "Mark as done").click();
-    await rack.getByText("Not sent yet").waitFor();
+    await screen.getByText("Not sent yet").waitFor();
     await button(page, "Write an entry").click();
     await page.getByLabel("What was seen or done").fill("Crack in the <forebay> wall");
     const choose = (buffer) =>
@@ -197,13 +197,13 @@ describe.skipIf(lacks("chromium"))("on a phone", () => {
     await until(async () => (await stored())[0]?.photoBytes, "the photo");
     const [entry, ...others] = await stored();
     expect(others).toMatchObject([
-      { kind: "upkeep", text: "Clean the intake rack", cost: 300, author: "Administrator" },
+      { kind: "upkeep", text: "Clean the intake screen", cost: 300, author: "Administrator" },
     ]);
     expect(photo.length).toBeGreaterThan(2_000_000);
     expect(entry.photoBytes).toBeLessThanOrEqual(150_000);
 
     await page.goto("/upkeep?site=hill");
-    await rack.getByText(/Last done .* by Administrator/).waitFor();
+    await screen.getByText(/Last done .* by Administrator/).waitFor();
     await page.getByRole("button", { name: /^Show photo/ }).click();
     const sizeOf = (image) => image.decode().then(() => [image.naturalWidth, image.naturalHeight]);
     expect(await logbook.getByRole("img").evaluate(sizeOf)).toEqual([960, 1280]);

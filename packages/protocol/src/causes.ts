@@ -23,7 +23,7 @@ export interface CauseInfo {
 }
 
 const OPEN_CHANNEL_ADVICE = msg(
-  "Clear the intake rack. Then check that the sluice is open and the channel is free of silt and weed.",
+  "Clear the intake screen. Then check that the sluice is open and the channel is free of silt and weed.",
 );
 
 /** Every cause of a drop, and its words. How each one moves the readings is in `analysis`, under `diagnosis/causes`. */
@@ -80,7 +80,7 @@ export const CAUSE_TABLE = {
     phrase: msg("a blocked intake"),
     part: msg("the intake screen"),
     advice: {
-      jet: msg("Clear the intake screen or rack. Then check that the valves are fully open and the pipe holds no air."),
+      jet: msg("Clear the intake screen. Then check that the valves are fully open and the pipe holds no air."),
       screw: OPEN_CHANNEL_ADVICE,
       wheel: OPEN_CHANNEL_ADVICE,
     },

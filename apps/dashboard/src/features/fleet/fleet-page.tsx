@@ -62,7 +62,7 @@ function Overview({ list, children }: { list: FleetList; children: ReactNode }):
               value={formatPercent(totals.shareOfNormal)}
               note={
                 totals.judged > 0
-                  ? t("For {count, plural, one {# site} other {# sites}}, with unplanned stops", {
+                  ? t("For {count, plural, one {# site} other {# sites}}. An unplanned stop counts as 0%.", {
                       count: totals.judged,
                     })
                   : t("Known while running")

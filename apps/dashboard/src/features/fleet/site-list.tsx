@@ -102,7 +102,10 @@ export function SiteList({ list: { sites, page, size, found }, sort, reverse, on
         <span>{heading("name", t("Site"), true)}</span>
         <span>{t("Last 24 hours")}</span>
         <span className={styles.figure}>
-          {heading("output", sites.some(({ latest }) => ballastOf(latest) > 0) ? t("With ballast") : t("Output"))}
+          {heading(
+            "output",
+            sites.some(({ latest }) => ballastOf(latest) > 0) ? t("Output with ballast") : t("Output"),
+          )}
         </span>
         <span className={styles.gauge}>{heading("shortfall", t("Against normal"), true)}</span>
         <span className={styles.today}>{heading("energy", t("Today"))}</span>

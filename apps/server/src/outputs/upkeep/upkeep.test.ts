@@ -214,7 +214,7 @@ test("the report says what was done, what was overdue at its end, and what each 
   // 50 W more for the 48 hours to the period's end is 2.4 kWh, at 100 a kWh.
   const won = { wonBackKWh: expect.closeTo(2.4, 1), wonBackMoney: expect.closeTo(240, -1) };
   expect(report.upkeep.done).toMatchObject([
-    { title: "Clean the intake rack", date: "2026-02-06", daysLate: 2, cost: 200, credit: "own", ...won },
+    { title: "Clean the intake screen", date: "2026-02-06", daysLate: 2, cost: 200, credit: "own", ...won },
     { credit: "shared", wonBackKWh: null, daysLate: 0 },
     { credit: "none", wonBackKWh: null, cost: 50 },
   ]);

@@ -11,7 +11,7 @@ export interface JobInfo {
 
 /** The jobs that Headrace knows by name. Codes are stored: only add. */
 export const JOBS = {
-  "clean-intake": { title: msg("Clean the intake rack"), restores: true },
+  "clean-intake": { title: msg("Clean the intake screen"), restores: true },
   "flush-silt": { title: msg("Flush silt from the forebay"), restores: true },
   "clear-nozzle": { title: msg("Check and clear the nozzle"), restores: true },
   "clear-vanes": { title: msg("Clear and grease the guide vanes"), restores: true },
