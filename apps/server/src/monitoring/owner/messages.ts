@@ -98,3 +98,13 @@ export type Answer<Type extends keyof Messages> = ReturnType<Messages[Type]>;
 export type Handlers = {
   [Type in keyof Messages]: (...message: Parameters<Messages[Type]>) => Answer<Type> | Promise<Answer<Type>>;
 };
+
+/** These write nothing, so they may be asked twice, and a stand-in can answer them. */
+export const QUESTIONS: ReadonlySet<keyof Messages> = new Set([
+  "status",
+  "latest",
+  "baseline",
+  "knownConditions",
+  "unsavedRollups",
+  "recentOutput",
+] as const);

@@ -6,7 +6,7 @@ import { caughtUp } from "../../platform/database/follow";
 import { Cluster, type Holder } from "../../platform/runtime/cluster";
 import { SitesService } from "../../registry/sites/sites.service";
 import { PipelineServices } from "../pipeline/pipeline-services";
-import type { Answer, Messages } from "./messages";
+import { type Answer, type Messages, QUESTIONS } from "./messages";
 import { ReplayScheduler } from "./replay-scheduler";
 import { type OwnerServices, SiteOwner } from "./site-owner";
 import { StandIns } from "./stand-ins";
@@ -18,18 +18,7 @@ const UPKEEP_EVERY_MS = 5 * SECOND;
 const RETRY_EVERY_MS = 2 * SECOND;
 
 /** These may go to a site's next owner when the first dies without answering. */
-const REPEATABLE: ReadonlySet<keyof Messages> = new Set([
-  "store",
-  "recompute",
-  "show",
-  "status",
-  "latest",
-  "baseline",
-  "knownConditions",
-  "unsavedRollups",
-  "recentOutput",
-  "catchUp",
-] as const);
+const REPEATABLE = new Set<keyof Messages>([...QUESTIONS, "store", "recompute", "show", "catchUp"]);
 
 type Sending = (siteId: string, type: keyof Messages, ...message: unknown[]) => Promise<unknown>;
 

@@ -5,18 +5,8 @@ import { TAKEN_OUT } from "../../records/corrections/overlay";
 import { fromStored } from "../../records/readings/point-fields";
 import type { SavedPipeline, SiteRow } from "../pipeline/pipeline.repository";
 import { COMPANION_MS, Presence } from "../pipeline/presence";
-import type { Messages, SiteState } from "./messages";
+import { type Messages, QUESTIONS, type SiteState } from "./messages";
 import { type OwnerServices, SiteOwner } from "./site-owner";
-
-/** What a stand-in can answer. None of these writes anything. */
-const QUESTIONS: ReadonlySet<keyof Messages> = new Set([
-  "status",
-  "latest",
-  "baseline",
-  "knownConditions",
-  "unsavedRollups",
-  "recentOutput",
-] as const);
 
 /** One page asks many questions, and each stand-in costs several queries. */
 const KEPT_MS = 10 * SECOND;
