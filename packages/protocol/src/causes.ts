@@ -40,8 +40,8 @@ export const CAUSE_TABLE = {
     firstStep: {
       jet: msg("Close the valve and check the jet."),
       vanes: msg("Close the valve and check the vanes."),
-      screw: msg("Brake the screw and clear its top."),
-      wheel: msg("Lock the wheel and clear the chute."),
+      screw: msg("Close the sluice. Brake the screw."),
+      wheel: msg("Close the sluice. Lock the wheel."),
       pump: msg("Close the valve. Clear the impeller."),
     },
     phrase: {
