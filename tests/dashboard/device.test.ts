@@ -58,6 +58,20 @@ describe.skipIf(lacks("chromium"))("mapping in the browser", () => {
     if (process.env.SCREENSHOTS) await checkScreen(page, "own-channels");
   });
 
+  test("a reading that the live link missed, as while the page opens, still reaches the chart", async () => {
+    await server.api("PUT", "/api/sites/dale", { ...HILL, id: "dale" });
+    await server.api("POST", "/api/sites/dale/readings", { power: 900 });
+    const page = await visit(server, "/account");
+    await page.routeWebSocket(/api\/live/, (socket) => {
+      socket.connectToServer().onMessage((text) => JSON.parse(String(text)).type === "reading" || socket.send(text));
+    });
+    await page.goto("/site?id=dale&range=15m");
+    const chart = () => page.getByRole("slider", { name: "Power over time" }).getAttribute("aria-valuetext");
+    await expect.poll(chart).toContain("Measured 900 W");
+    await server.api("POST", "/api/sites/dale/readings", { power: 950 });
+    await expect.poll(chart).toContain("Measured 950 W");
+  });
+
   test("the next file with the same columns is read as the last one was", async () => {
     const page = await visit(server, "/import?site=hill");
     const choose = (day) => {

@@ -1,6 +1,7 @@
 import {
   type Alert,
   formatDateTime,
+  type LiveReading,
   type LogbookEntry,
   MINUTE,
   type Series,
@@ -8,7 +9,7 @@ import {
   t,
 } from "@headrace/protocol";
 import { ChartLine, Flag } from "lucide-react";
-import { memo, type ReactNode, useMemo, useRef, useState } from "react";
+import { memo, type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { serverNow, sitePath, useApi, useLiveSite, withQuery } from "@/client";
 import { useAsOf } from "@/client/live";
 import { Button, Card, Empty, Loaded, TONE_ICONS } from "@/kit";
@@ -118,9 +119,16 @@ const Charts = memo(function Charts({
 interface HistoryProps extends Pick<ChartsProps, "timezone" | "channels" | "flowNote" | "headNote"> {
   site: string;
   range: Range;
+  latest: LiveReading | null;
 }
 
-export function History({ site, range, ...wording }: HistoryProps): ReactNode {
+function extend(tail: Sample[], reading: LiveReading): void {
+  const sample = sampleOf(reading);
+  if (sample.time > (tail.at(-1)?.time ?? 0)) tail.push(sample);
+  while (sample.time - (tail[0]?.time ?? sample.time) > 2 * REFETCH_MS) tail.shift();
+}
+
+export function History({ site, range, latest, ...wording }: HistoryProps): ReactNode {
   const [points] = useState(pointsForScreen);
   const series = useSeries(site, range, points);
   const alerts = useApi<Alert[]>("alerts", withQuery("/api/alerts", { site, limit: 200 }), { offline: true }).data;
@@ -128,11 +136,9 @@ export function History({ site, range, ...wording }: HistoryProps): ReactNode {
   const marks = useMemo(() => marksOf(alerts ?? [], entries ?? []), [alerts, entries]);
 
   const tail = useRef<Sample[]>([]).current;
-  useLiveSite(site, (reading) => {
-    const sample = sampleOf(reading);
-    if (sample.time > (tail.at(-1)?.time ?? 0)) tail.push(sample);
-    while (sample.time - (tail[0]?.time ?? sample.time) > 2 * REFETCH_MS) tail.shift();
-  });
+  useLiveSite(site, (reading) => extend(tail, reading));
+  // A reading that came between the fetch and the subscription reaches the page only as the site's latest.
+  useEffect(() => void (latest && extend(tail, latest)), [tail, latest]);
 
   const tick = redrawEvery(range.span);
   const { now } = useAsOf(tick);

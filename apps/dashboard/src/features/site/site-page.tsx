@@ -62,7 +62,17 @@ function Details({ site }: { site: SiteDetail }): ReactNode {
     {
       value: "charts",
       label: t("Charts"),
-      panel: <History site={id} timezone={timezone} range={range} channels={channels} {...notes} />,
+      panel: (
+        <History
+          key={id}
+          site={id}
+          latest={site.reading}
+          timezone={timezone}
+          range={range}
+          channels={channels}
+          {...notes}
+        />
+      ),
     },
     { value: "performance", label: t("Losses"), panel: <Performance site={site} range={range} /> },
     {
