@@ -139,7 +139,7 @@ async function soak(size: number, minutes: number, mostMB: number): Promise<void
   figure("Delay until stored after that, 99th percentile", percentile(sender.storedAfter.slice(before), 0.99), "ms");
   figure("Peak resident memory", residentMB(server.pid(), "peak"), "MB", { atMost: mostMB });
   const sent = history.reduce((sum, count) => sum + count, sender.sent);
-  const lost = sent - (await countInInflux(influx.url, "fleet"));
+  const lost = sent - (await countInInflux(influx, "fleet"));
   figure(`Lost, of ${sent.toLocaleString("en")} readings`, lost, "", { atMost: 0 });
 
   browsers.close();

@@ -3,16 +3,9 @@ import { statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Reading } from "@headrace/protocol";
-import { startInflux, until } from "@headrace/test-rig";
+import { runInfluxql, startInflux, until } from "@headrace/test-rig";
 import { cpuSeconds, figure, percentile, quick } from "./figures";
-import {
-  countInInflux,
-  influxQuery,
-  learningReadings,
-  quickToLearn,
-  READING_EVERY_MS,
-  simulatedFleet,
-} from "./load/fleet";
+import { countInInflux, learningReadings, quickToLearn, READING_EVERY_MS, simulatedFleet } from "./load/fleet";
 import { direct, headrace, nodeRed, type Pipeline } from "./load/pipelines";
 
 const SITES = quick ? 200 : 1000;
@@ -83,19 +76,16 @@ async function deliver(pipeline: Pipeline, readings: Reading[][]) {
 
 async function measure(start: typeof nodeRed, readingsPerMessage: number, load: Load) {
   const database = "bench";
-  await influxQuery(influx.url, database, `CREATE DATABASE ${database}`);
+  await runInfluxql(influx, `CREATE DATABASE ${database}`);
   const pipeline = await start({ influx, database, sites, readingsPerMessage });
   await deliver(pipeline, load.warmUp);
   const learnt = await pipeline.learntShare?.();
   await quiet([...pipeline.pids, influx.pid()]);
   const result = { ...(await deliver(pipeline, load.timed)), learnt: learnt ?? Number.NaN };
   await pipeline.stop();
-  const [found, sent] = [
-    await countInInflux(influx.url, database),
-    load.warmUp.flat().length + load.timed.flat().length,
-  ];
+  const [found, sent] = [await countInInflux(influx, database), load.warmUp.flat().length + load.timed.flat().length];
   if (found !== sent) throw new Error(`${sent} readings were sent, but InfluxDB holds ${found}`);
-  await influxQuery(influx.url, database, `DROP DATABASE ${database}`);
+  await runInfluxql(influx, `DROP DATABASE ${database}`);
   return result;
 }
 

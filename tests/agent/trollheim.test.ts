@@ -1,5 +1,14 @@
 import { readFileSync } from "node:fs";
-import { lacks, runHeadrace, serveHeadrace, sharedPath, startInflux, startMosquitto, until } from "@headrace/test-rig";
+import {
+  lacks,
+  runHeadrace,
+  runInfluxql,
+  serveHeadrace,
+  sharedPath,
+  startInflux,
+  startMosquitto,
+  until,
+} from "@headrace/test-rig";
 import { describe, expect, test } from "vitest";
 import { addSite, writeAgentConfig } from "../../bench/src/agent/site-rig";
 
@@ -42,9 +51,8 @@ describe.skipIf(lacks("shared"))("Trollheim's hour, replayed by the agent, is st
   test.skipIf(lacks("influxd"))("on InfluxDB", async () => {
     const influx = await startInflux();
     await replayAndCheck(["--influx", `${influx.url}/plants`]);
-    const query = new URLSearchParams({ db: "plants", q: "SELECT count(rpm) FROM /.*/" });
-    const { results } = await (await fetch(`${influx.url}/query?${query}`)).json();
-    expect(results[0].series.map(({ values }) => values[0][1])).toEqual([3601]);
+    const series = await runInfluxql(influx, "SELECT count(rpm) FROM /.*/", { db: "plants" });
+    expect(series.map(({ values }) => values[0][1])).toEqual([3601]);
     await influx.stop();
   });
 

@@ -7,6 +7,7 @@ import {
   lacks,
   repoRoot,
   runHeadrace,
+  runInfluxql,
   type Served,
   serveHeadrace,
   startInflux,
@@ -17,10 +18,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 describe.skipIf(lacks("influxd"))("the demo, on InfluxDB", () => {
   let influx: Daemon;
   let demo: Served;
-  const query = async (influxql) => {
-    const response = await fetch(`${influx.url}/query?${new URLSearchParams({ db: "plants", q: influxql })}`);
-    return (await response.json()).results[0];
-  };
+  const query = (influxql) => runInfluxql(influx, influxql, { db: "plants" });
 
   beforeAll(async () => {
     influx = await startInflux();
@@ -56,7 +54,7 @@ describe.skipIf(lacks("influxd"))("the demo, on InfluxDB", () => {
   });
 
   test("keeps apart from real readings in InfluxDB, where each Grafana panel's query finds its data", async () => {
-    expect((await query("SHOW MEASUREMENTS")).series[0].values).toEqual([["demo_readings"]]);
+    expect((await query("SHOW MEASUREMENTS"))[0].values).toEqual([["demo_readings"]]);
     const board = JSON.parse(readFileSync(join(repoRoot, "infra/grafana/site.json"), "utf8"));
     for (const { targets } of board.panels) {
       const influxql = targets[0].query
@@ -64,7 +62,7 @@ describe.skipIf(lacks("influxd"))("the demo, on InfluxDB", () => {
         .replace("$site", "demo-village-pelton")
         .replace("$timeFilter", "time > now() - 1d")
         .replace("$__interval", "1h");
-      expect((await query(influxql)).series[0].values[1][1]).toBeGreaterThan(0);
+      expect((await query(influxql))[0].values[1][1]).toBeGreaterThan(0);
     }
   });
 

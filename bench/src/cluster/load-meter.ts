@@ -124,7 +124,7 @@ export class LoadMeter {
 
   async requireAllStored(): Promise<void> {
     const sent = this.load.learningReadings + this.turn * this.readingsATurn;
-    const found = await countInInflux(this.peers.influx.url, this.name);
+    const found = await countInInflux(this.peers.influx, this.name);
     if (found !== sent) throw new Error(`${sent} readings were sent, but InfluxDB holds ${found}`);
   }
 }

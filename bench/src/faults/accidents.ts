@@ -3,10 +3,9 @@ import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type Alert, DAY, HOUR, MINUTE, type Report } from "@headrace/protocol";
 import type { Random } from "@headrace/simulator";
-import { type Daemon, type Served, tempFolder, until } from "@headrace/test-rig";
+import { type Daemon, runInfluxql, type Served, tempFolder, until } from "@headrace/test-rig";
 import { villageSite } from "../agent/site-rig";
 import type { WatchedAgent } from "../agent/watched-agent";
-import { influxQuery } from "../load/fleet";
 import type { ServerClock } from "./server-clock";
 import type { Plant, StoppingPlants } from "./stopping-plants";
 
@@ -121,7 +120,7 @@ export class Accidents {
     const start = Math.min(...plant.acknowledged.flatMap(({ time = 0 }) => (time > Date.now() - DAY ? time : [])));
     const kept = random.pick([0, start + 5 * MINUTE, start + 20 * MINUTE]);
     const lost = `time > ${kept}ms AND time <= ${Date.now()}ms`;
-    await influxQuery(influx.url, DATABASE, `DELETE FROM readings WHERE site = '${plant.id}' AND ${lost}`);
+    await runInfluxql(influx, `DELETE FROM readings WHERE site = '${plant.id}' AND ${lost}`, { db: DATABASE });
     await plants.send(plant, [{ time: start + 1000 + plant.acknowledged.length, ...RUNNING }]);
     const after = await state();
     if (after.stops !== before.stops || after.energy < 0.98 * before.energy) {

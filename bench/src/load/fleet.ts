@@ -1,6 +1,6 @@
 import { type BaselineStatus, type DeviceCredentials, HOUR, MINUTE, type Reading, type Site } from "@headrace/protocol";
 import { randomSite, SimulatedPlant } from "@headrace/simulator";
-import type { Served } from "@headrace/test-rig";
+import { type Daemon, runInfluxql, type Served } from "@headrace/test-rig";
 import type { Member } from "./device";
 
 export const READING_EVERY_MS = 10_000;
@@ -64,14 +64,7 @@ export function register(server: Served, sites: Site[]): Promise<Member[]> {
   });
 }
 
-export async function influxQuery(url: string, database: string, influxql: string): Promise<number[] | undefined> {
-  const response = await fetch(`${url}/query?${new URLSearchParams({ db: database, q: influxql })}`, {
-    method: "POST",
-  });
-  const { results } = (await response.json()) as { results: { series?: { values: number[][] }[] }[] };
-  return results[0]?.series?.[0]?.values[0];
-}
-
-export async function countInInflux(url: string, database: string): Promise<number> {
-  return (await influxQuery(url, database, "SELECT count(rpm) FROM readings"))?.[1] ?? 0;
+export async function countInInflux(influx: Daemon, db: string): Promise<number> {
+  const [series] = await runInfluxql(influx, "SELECT count(rpm) FROM readings", { db });
+  return Number(series?.values[0]?.[1] ?? 0);
 }

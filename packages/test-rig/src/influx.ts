@@ -36,9 +36,18 @@ auth-enabled = ${auth}
   );
 }
 
+export interface InfluxSeries {
+  values: (number | string | null)[][];
+}
+
 /** Runs a statement to its end. InfluxDB sends its status before it starts the work, and any error only in the body. */
-export async function runInfluxql({ url }: Daemon, q: string, parameters: Record<string, string> = {}): Promise<void> {
+export async function runInfluxql(
+  { url }: Daemon,
+  q: string,
+  parameters: Record<string, string> = {},
+): Promise<InfluxSeries[]> {
   const response = await fetch(`${url}/query?${new URLSearchParams({ q, ...parameters })}`, { method: "POST" });
   const answer = await response.text();
   if (!response.ok || answer.includes('"error"')) throw new Error(`InfluxDB refused ${q}: ${answer}`);
+  return JSON.parse(answer).results[0]?.series ?? [];
 }
