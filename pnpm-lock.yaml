@@ -627,9 +627,6 @@ importers:
 
   tests:
     devDependencies:
-      '@axe-core/playwright':
-        specifier: ~4.11.3
-        version: 4.11.3(playwright-core@1.66.1)
       '@headrace/analysis':
         specifier: workspace:*
         version: link:../packages/analysis
@@ -651,6 +648,9 @@ importers:
       '@headrace/test-rig':
         specifier: workspace:*
         version: link:../packages/test-rig
+      axe-core:
+        specifier: ~4.11.4
+        version: 4.11.4
       mqtt:
         specifier: ^5.17.0
         version: 5.17.0
@@ -662,11 +662,6 @@ importers:
         version: 8.23.4
 
 packages:
-
-  '@axe-core/playwright@4.11.3':
-    resolution: {integrity: sha512-h/kfksv4F0cVIDlKpT4700OehdRgpvuVskuQ2nb7/JmtWUXpe9ftHAPtwyXGvVSsa6SJ64A9ER7Zrzc/sIvC4w==}
-    peerDependencies:
-      playwright-core: '>= 1.0.0'
 
   '@babel/runtime@7.29.20':
     resolution: {integrity: sha512-Q7uQeXR2XfuvErVZpkPQR71QDIuQ7jNCDgERD8JWLWyREcNj3MGHnt8DMstJPlCnwx5SwNcDsg7ZB/5GqcW+LQ==}
@@ -2793,11 +2788,6 @@ packages:
     resolution: {integrity: sha512-g8W2D2kU6a8untc053fX1uVBKzM7yqAxW/3zwk83+6RyF2+SKOuV+c0wBDhUwzV1PaGapmZH+rmcUzPf+3CGwg==}
 
 snapshots:
-
-  '@axe-core/playwright@4.11.3(playwright-core@1.66.1)':
-    dependencies:
-      axe-core: 4.11.4
-      playwright-core: 1.66.1
 
   '@babel/runtime@7.29.20': {}
 

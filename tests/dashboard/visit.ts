@@ -1,7 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { join } from "node:path";
-import AxeBuilder from "@axe-core/playwright";
 import { type Served, sharedBrowser } from "@headrace/test-rig";
+import axeSource from "axe-core/axe.min.js?raw";
 import type { BrowserContext, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
 
@@ -84,11 +84,11 @@ async function settle(page: Page) {
 
 async function seriousFindings(page: Page) {
   // Compiling axe takes longer than running it, so it is put into each document only once.
-  const hasAxe = await page.evaluate(() => "axe" in window);
-  const { violations } = await new AxeBuilder({ page, axeSource: hasAxe ? ";" : undefined })
-    .setLegacyMode()
-    .options({ resultTypes: ["violations"] })
-    .analyze();
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(`${axeSource};undefined`);
+  const violations = await page.evaluate(async () => {
+    const { violations } = await window.axe.run({ resultTypes: ["violations"] });
+    return violations;
+  });
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html}\n${node.failureSummary}`));

@@ -41,7 +41,8 @@ describe.skipIf(lacks("influxd"))("the demo, on InfluxDB", () => {
 
   test("alerts the village's blocked nozzle within two minutes, and nothing else", async () => {
     const open = async () => (await demo.api("GET", "/api/alerts")).filter(({ end }) => end === null);
-    await until(async () => (await open()).some(({ kind }) => kind === "efficiency-drop"), "the alert", 120_000);
+    const kinds = async () => (await open()).map(({ kind }) => kind);
+    await expect.poll(kinds, { interval: 1000, timeout: 120_000 }).toContain("efficiency-drop");
     expect(await open()).toMatchObject([{ site: "demo-village-pelton", cause: "nozzle-blocked" }]);
   });
 

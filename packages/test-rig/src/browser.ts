@@ -15,7 +15,7 @@ const DISABLED_FEATURES = [
 ].flat();
 
 /** The machine's own Chromium, headless, with its calls home turned off. */
-export async function launchBrowser(): Promise<Browser> {
+export async function launchBrowser(flags: string[] = []): Promise<Browser> {
   const { chromium } = await import("playwright-core");
   return chromium.launch({
     executablePath: findChromium(),
@@ -23,16 +23,20 @@ export async function launchBrowser(): Promise<Browser> {
       ...["--disable-gpu", "--disable-software-rasterizer", "--in-process-gpu"],
       ...["--disable-quic", "--disable-background-networking", "--disable-component-update"],
       `--disable-features=${DISABLED_FEATURES.join(",")}`,
+      ...flags,
     ],
   });
 }
+
+/** A test's page lives for seconds, so optimising its scripts costs more than it saves. */
+const NO_OPTIMISING = "--js-flags=--no-turbofan --no-maglev";
 
 let shared: Promise<Browser> | undefined;
 
 /** One browser for all the tests of a file. */
 export function sharedBrowser(): Promise<Browser> {
   if (shared) return shared;
-  const browser = launchBrowser();
+  const browser = launchBrowser([NO_OPTIMISING]);
   afterFile(async () => {
     shared = undefined;
     await (await browser).close();
