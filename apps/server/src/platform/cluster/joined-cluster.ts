@@ -1,6 +1,6 @@
 import { hostname } from "node:os";
 import type { Kysely } from "kysely";
-import { version } from "../../../package.json";
+import { version } from "../../../../../package.json";
 import type { Database } from "../database/database";
 import { caughtUp } from "../database/follow";
 import type { Clock } from "../runtime/clock";
