@@ -1,4 +1,5 @@
-import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import {
@@ -12,16 +13,19 @@ import {
   until,
 } from "@headrace/test-rig";
 import { describe, expect, test } from "vitest";
+import { addSite } from "../../bench/src/agent/site-rig";
 
 /*
- * Each folder in `fixtures` was written by the release that it is named after, from one simulated site with an open,
- * acknowledged alert. `expected.json` holds what that release answered, its test credentials, and the readings that come
- * next. They must open for ever, so never regenerate one.
+ * Each folder in `fixtures` was written by the release that it is named after. The simulated site `hill` has an open,
+ * acknowledged alert, and other sites use what was new in that release. `expected.json` holds what the release answered,
+ * its test credentials and key, and the readings that come next. They must open for ever, so never regenerate one.
  */
 const FIXTURES = join(import.meta.dirname, "fixtures");
 
 describe.each(readdirSync(FIXTURES))("what release %s stored", (release) => {
   const expected = JSON.parse(readFileSync(join(FIXTURES, release, "expected.json"), "utf8"));
+
+  const { env } = expected;
 
   function unpack() {
     const folder = tempFolder();
@@ -33,7 +37,7 @@ describe.each(readdirSync(FIXTURES))("what release %s stored", (release) => {
   }
 
   async function expectWhole(options) {
-    const server = await serveHeadrace(options);
+    const server = await serveHeadrace({ ...options, env });
     const post = (path, body, headers) =>
       fetch(server.url + path, {
         method: "POST",
@@ -58,7 +62,7 @@ describe.each(readdirSync(FIXTURES))("what release %s stored", (release) => {
 
   test("restores from its backup", async () => {
     const data = join(tempFolder(), "restored");
-    expect((await runHeadrace(["restore", join(unpack(), "hill.backup"), "--data", data])).status).toBe(0);
+    expect((await runHeadrace(["restore", join(unpack(), "hill.backup"), "--data", data], { env })).status).toBe(0);
     await expectWhole({ data });
   });
 
@@ -66,7 +70,7 @@ describe.each(readdirSync(FIXTURES))("what release %s stored", (release) => {
     const [postgres, folder] = [await startPostgres(), unpack()];
     const [file, data] = [join(folder, "move.backup"), join(folder, "moved")];
     const database = ["--database", `${postgres.url}/plants`];
-    const succeeds = async (...args) => expect(await runHeadrace(args)).toMatchObject({ status: 0 });
+    const succeeds = async (...args) => expect(await runHeadrace(args, { env })).toMatchObject({ status: 0 });
     await succeeds("backup", file, "--data", join(folder, "data"));
     await succeeds("restore", file, "--data", data, ...database);
     await expectWhole({ data, args: database });
@@ -80,6 +84,15 @@ describe.each(readdirSync(FIXTURES))("what release %s stored", (release) => {
     await succeeds(...again, "--data", data);
   });
 
+  if (existsSync(join(FIXTURES, release, "postgres.sql.gz"))) {
+    test.skipIf(lacks("initdb", "psql"))("opens as a PostgreSQL database", async () => {
+      const [postgres, folder] = [await startPostgres(), unpack()];
+      const database = `${postgres.url}/postgres`;
+      execFileSync("psql", ["-q", "-v", "ON_ERROR_STOP=1", "-f", join(folder, "postgres.sql"), database]);
+      await expectWhole({ data: join(folder, "beside-postgres"), args: ["--database", database] });
+    });
+  }
+
   test.skipIf(lacks("influxd"))("is read from InfluxDB", async () => {
     const [influx, folder] = [await startInflux(), unpack()];
     await runInfluxql(influx, "CREATE DATABASE plants");
@@ -88,6 +101,24 @@ describe.each(readdirSync(FIXTURES))("what release %s stored", (release) => {
     rmSync(join(folder, "data/readings.db"));
     await expectWhole({ data: join(folder, "data"), args: ["--influx", `${influx.url}/plants`] });
     await influx.stop();
+  });
+
+  test("gives an agent's unsent readings, from its export and from its config and outbox", async () => {
+    const [server, folder] = [await serveHeadrace(), join(unpack(), "agent")];
+    await addSite(server, "hill");
+    const upload = async (name) => {
+      const headers = { authorization: `Bearer ${server.adminToken}`, "content-type": "application/octet-stream" };
+      const body = readFileSync(join(folder, name));
+      return (await fetch(`${server.url}/api/sites/hill/agent-exports`, { method: "POST", headers, body })).json();
+    };
+    const carried = await upload("carried.hrx");
+    expect(carried).toMatchObject({ setAside: 0, warnings: [] });
+    const rpms = async () => (await server.api("GET", "/api/sites/hill/readings")).map(({ rpm }) => rpm);
+    expect(await rpms()).toEqual([1201, 1202, 1203]);
+
+    expect(await runHeadrace(["agent", "export", "--out", "again.hrx"], { cwd: folder })).toMatchObject({ status: 0 });
+    expect(await upload("again.hrx")).toMatchObject({ stored: 3, from: carried.from, to: carried.to, warnings: [] });
+    await server.stop();
   });
 
   test("reads as a site file", async () => {

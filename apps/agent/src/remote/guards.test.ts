@@ -34,6 +34,17 @@ test("a config of the first release allows nothing, and takes no kept settings",
   expect(restore({ remote }).plans).toHaveLength(1);
 });
 
+test("the settings that release 0.2.0 kept are read", () => {
+  const data = tempFolder();
+  const instruments = '[{"name":"meter","profile":"pzem-017","path":"/dev/ttyUSB0"}]';
+  const kept = `{"version":1,"revision":{"id":"a","number":3},"settings":{"instruments":${instruments}}}`;
+  writeFileSync(join(data, "remote-settings.json"), kept);
+  expect(restoreSettings(loadConfig(configWith({ data, remote })), () => {})).toMatchObject({
+    revision: { number: 3 },
+    plans: [{ name: "meter" }],
+  });
+});
+
 test.each([
   [{ ...METER, path: "/dev/ttyUSB7" }, "allowed"],
   [{ ...METER, path: "/dev/serial0" }, "allowed"],
