@@ -1,4 +1,4 @@
-import { chmodSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { userInfo } from "node:os";
 import { join } from "node:path";
 import {
@@ -102,9 +102,17 @@ test.skipIf(lacks("mosquitto"))("Mosquitto follows the devices of a server whose
   // Started by root, Mosquitto becomes its own user, as it does under systemd.
   const owner = userInfo().uid === 0 ? "mosquitto" : userInfo().username;
   const reload = ["sh", "-c", `[ ! -f ${etc}/pid ] || kill -HUP $(cat ${etc}/pid)`];
-  startProcess("sh", [join(repoRoot, "infra/mosquitto/copy-access.sh"), from, join(etc, "headrace"), owner, ...reload]);
+  const stateFolder = /^Environment=HEADRACE_DATA=(.+)/m.exec(infra("systemd/headrace.service"))[1];
+  const [, script, ...args] = /^ExecStart=(.+) mosquitto systemctl /m
+    .exec(infra("systemd/headrace-mosquitto.service"))[1]
+    .replace(`${stateFolder}/mosquitto`, from)
+    .replaceAll("/etc/mosquitto", etc)
+    .split(" ");
+  copyFileSync(join(repoRoot, "infra/mosquitto/copy-access.sh"), script);
+  startProcess("sh", [script, ...args, owner, ...reload]);
   await until(() => existsSync(join(etc, "headrace/acl")), "the copies");
   const settings = infra("mosquitto/debian.conf").replace("listener 1883", "").replaceAll("/etc/mosquitto", etc);
+  expect(settings).toContain(/^autosave_interval .+/m.exec(infra("mosquitto/mosquitto.conf"))[0]);
   const broker = await startMosquitto([settings], { user: owner });
   writeFileSync(join(etc, "pid"), String(broker.pid()));
 

@@ -55,6 +55,8 @@ describe.each(["sqlite", "influxdb"])("on %s", (store) => {
   }
   const sameAs = async (id: string, ...parts) => expect(await shown(id)).toEqual(await shown(await siteWith(...parts)));
 
+  const audited = async (id: string) => JSON.stringify(await server.api("GET", `/api/audit?site=${id}`));
+
   async function importLog(id: string, readings, query = "?confirm=true") {
     const path = `${id}/imports/${(await api("POST", `${id}/imports?name=card.csv`, csv(readings))).id}`;
     await api("POST", `${path}/start${query}`, {});
@@ -85,8 +87,7 @@ describe.each(["sqlite", "influxdb"])("on %s", (store) => {
 
     await api("POST", `${id}/changes/${change.id}/undo`);
     expect(await shown(id)).toEqual(whole);
-    const audit = JSON.stringify(await server.api("GET", `/api/audit?site=${id}`));
-    expect(audit).toMatch(/Undo an import.*Test rig.*Take readings out.*2026-03-10T00:00:00.000Z/);
+    expect(await audited(id)).toMatch(/Undo an import.*Test rig.*Take readings out.*2026-03-10T00:00:00.000Z/);
   });
 
   test("periods at the start and in the middle become gaps, and stay out through a restart", async () => {
@@ -108,6 +109,7 @@ describe.each(["sqlite", "influxdb"])("on %s", (store) => {
     await api("DELETE", `${id}/readings?${period(0, 3)}&channel=flow`);
     const withoutFlow = mapped(part(0, 3), ({ flow: _flow, ...values }) => values);
     await sameAs(id, withoutFlow);
+    expect(await audited(id)).toMatch(/Taken out: .*; flow.*Rescaled: .*; power; × 0.5/);
   });
 
   test("a device's repeat stays out, but a file imported afterwards counts, and is not rescaled twice", async () => {
@@ -184,6 +186,7 @@ describe.each(["sqlite", "influxdb"])("on %s", (store) => {
     await sameAs(id, [first, { time: day(2), values: { power: 100, rpm: 9 } }]);
     await api("POST", `${id}/changes/${typo.id}/undo`);
     await sameAs(id, [first]);
+    expect(await audited(id)).toMatch(/Undo.*power 100; rpm 9.*Put back.*power 100; rpm 9.*power 1010; voltage 230/);
   });
 
   test("a correction that is unclear is refused, and none reaches into the future", async () => {
