@@ -1,4 +1,4 @@
-import { DAY, formatTime, MINUTE } from "@headrace/protocol";
+import { DAY, formatTime, MINUTE, toWallTime } from "@headrace/protocol";
 import { addDays, dayStart, localDate, monthStart } from "../../report/calendar";
 
 const MOST_TIME_TICKS = 6;
@@ -29,7 +29,7 @@ export function timeTicks(from: number, to: number, timeZone: string): Tick[] {
   const rough = (to - from) / MOST_TIME_TICKS;
   const firstDate = localDate(from, timeZone);
   const dated = (options: Intl.DateTimeFormatOptions) => (at: number) =>
-    new Date(at).toLocaleDateString("en-GB", { ...options, timeZone });
+    new Date(toWallTime(at, timeZone)).toLocaleDateString("en-GB", { ...options, timeZone: "UTC" });
   const dayLabel = dated({ day: "numeric", month: "short" });
   const walk = (timeAt: (index: number) => number, label: (at: number) => string): Tick[] => {
     const ticks: Tick[] = [];
