@@ -11,6 +11,11 @@ const DOUBLING_RATE = 8 * MB;
 const QUIET_GROWTH = { bytes: 50 * MB, least: 0.08, most: 0.5 };
 /** However busy the server is, the heap does not grow past this for the sake of speed. */
 const ROOM_BYTES = 450 * MB;
+/**
+ * Each reading replaces a little of its site's state, which leaves ever more pages partly empty, and V8 compacts those
+ * only when it is told to save memory. That also shrinks the young heap, so it is for a large heap that fills slowly.
+ */
+const COMPACT_FROM_BYTES = 200 * MB;
 /** The rate's weight for the last second. */
 const RATE_WEIGHT = 0.5;
 
@@ -40,6 +45,8 @@ export function tuneHeap(): void {
     else fillRate += RATE_WEIGHT * ((now - last) * (1000 / REVIEW_EVERY_MS) - fillRate);
     last = now;
     setFlagsFromString(`--heap-growing-percent=${Math.round(100 * growthShare(live, fillRate))}`);
+    const compacts = live > COMPACT_FROM_BYTES && fillRate < DOUBLING_RATE;
+    setFlagsFromString(compacts ? "--optimize-for-size" : "--no-optimize-for-size");
   };
   review();
   setInterval(review, REVIEW_EVERY_MS).unref();
