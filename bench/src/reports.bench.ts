@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { addDays, createLedger, lastWhole } from "@headrace/analysis";
 import { DAY, type Derived, type Report, type Site } from "@headrace/protocol";
 import { randomSite, SimulatedPlant } from "@headrace/simulator";
-import { serveHeadrace, tearDown } from "@headrace/test-rig";
+import { serveHeadrace, tearDown, until } from "@headrace/test-rig";
 import Sqlite from "libsql";
 import { figure, percentile, quick } from "./figures";
 
@@ -84,6 +84,14 @@ async function restartAfter(statements: string): Promise<void> {
   await server.start();
 }
 
+/** The server sums every day but today in the background. */
+async function daysSummed(): Promise<void> {
+  const database = new Sqlite(join(server.data, "headrace.db"));
+  const waiting = database.prepare(`select 1 from rollup_changes where day < ${Math.floor(now / DAY)} limit 1`);
+  await until(() => waiting.all().length === 0, "the days to be summed");
+  database.close();
+}
+
 function ledgerMicroseconds(): number {
   const ledger = createLedger(siteOf(0));
   const count = quick ? 100_000 : 2_000_000;
@@ -106,8 +114,7 @@ figure("The energy ledger, for a reading of seven values", ledgerMicroseconds(),
 for (let index = 0; index < SITES; index++) await server.api("PUT", `/api/sites/s${index}`, siteOf(index));
 await simulate(siteOf(0), quick ? 95 : 730);
 for (let index = 1; index < ZONES.length; index++) await simulate(siteOf(index), 95);
-await time("/api/report?from=2020-01-01&to=2020-01-01");
-for (let index = 0; index < ZONES.length; index++) await time(`/api/sites/s${index}/report`);
+await daysSummed();
 
 const year = `/api/sites/s0/report?from=${addDays(today, -365)}&to=${addDays(today, -1)}`;
 await restartAfter("");
