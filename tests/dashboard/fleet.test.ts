@@ -31,11 +31,14 @@ describe.skipIf(lacks("chromium"))("the fleet", () => {
     await add("oke", "Òkè Ìlá", { latitude: 7.95, longitude: 4.98 });
     await add("silent", "Silent valley", { latitude: 27.7, longitude: 85.3 });
     await add("markup", MARKUP, { latitude: 7.96, longitude: 4.99 });
+    const lost = page.locator("dl", { hasText: "Lost to faults" }).locator("dd").first();
+    await expect.poll(() => lost.innerText()).toBe("–");
     await send(server, "oke", [making(1200)]);
     await send(server, "markup", [making(900)]);
     await send(server, "silent", [making(1000, Date.now() - 3 * DAY)]);
     await listBegins(page, "Silent valley", MARKUP, "Òkè Ìlá");
     await page.getByText("2.10 kW").waitFor();
+    expect(await lost.innerText()).toBe("None");
   });
 
   test("it is searched, filtered and sorted by keyboard, and the address keeps the view", async () => {

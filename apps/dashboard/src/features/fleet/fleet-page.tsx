@@ -1,6 +1,6 @@
 "use client";
 
-import { type FleetList, formatKWh, formatPercent, formatPower, t } from "@headrace/protocol";
+import { type FleetList, formatKWh, formatPercent, formatPower, MISSING, t } from "@headrace/protocol";
 import { Plus } from "lucide-react";
 import { type ReactNode, useEffect } from "react";
 import { useCan } from "@/client";
@@ -34,6 +34,7 @@ function Overview({ list, children }: { list: FleetList; children: ReactNode }):
   const { now, isOffline } = useAsOf();
   const { totals } = list;
   const silent = totals.statuses.offline;
+  const noLoss = totals.output === null ? MISSING : t("loss|None");
   return (
     <div className={styles.overview} data-offline={isOffline || undefined}>
       {totals.sites > 0 && (
@@ -75,7 +76,7 @@ function Overview({ list, children }: { list: FleetList; children: ReactNode }):
             />
             <Stat
               label={t("Lost to faults")}
-              value={totals.lossKWhPerDay > 0 ? formatKWh(totals.lossKWhPerDay) : t("loss|None")}
+              value={totals.lossKWhPerDay > 0 ? formatKWh(totals.lossKWhPerDay) : noLoss}
               note={
                 <>
                   {totals.lossKWhPerDay > 0 ? t("Each day, until it is fixed") : t("As far as the readings show")}
